@@ -1,0 +1,1 @@
+"""Dimensions, design checks, contact, curvature and measuring grids."""

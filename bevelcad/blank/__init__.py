@@ -1,0 +1,1 @@
+"""Cones, depths, thickness, cutter and body: everything but the flanks."""

@@ -1,0 +1,1 @@
+"""OpenCascade solids and the files written from them."""

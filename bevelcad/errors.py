@@ -1,0 +1,27 @@
+"""The two ways in which bevelcad says no."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable
+
+
+class SpecError(ValueError):
+    """The input cannot give a gear.
+
+    `key` is the spec key to look at, where there is one, and `cause` a short fixed label for scripts.
+    """
+
+    def __init__(self, message: str, key: str | None = None, cause: str = "bad value") -> None:
+        super().__init__(message)
+        self.key = key
+        self.cause = cause
+
+
+class BuildError(RuntimeError):
+    """The input was accepted, but no sound solid or file came of it."""
+
+
+def nearest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The choice that `word` is most likely a misspelling of."""
+    return next(iter(difflib.get_close_matches(word, list(choices), 1, cutoff)), None)

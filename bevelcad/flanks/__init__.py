@@ -1,0 +1,1 @@
+"""Tooth forms, and the envelope solver that gives them their fillets."""

@@ -1,0 +1,1 @@
+"""A member as faces and edges, free of any CAD kernel."""

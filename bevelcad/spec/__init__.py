@@ -1,0 +1,1 @@
+"""What the user asked for: keys, values, files and templates."""

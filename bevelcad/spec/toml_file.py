@@ -1,0 +1,63 @@
+"""Spec files."""
+
+from __future__ import annotations
+
+import json
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from bevelcad.errors import SpecError
+from bevelcad.spec.parse import flatten, in_spec_units
+from bevelcad.spec.schema import KEYS
+from bevelcad.spec.text import read_text
+
+_BARE_VALUE = re.compile(r"""(\s*[\w. -]+=\s*)([^\s"'\[{#=][^#=]*?|[“‘„][^#=]*[”’“])\s*(#.*)?""")
+
+
+def _quoted(line: str) -> str | None:
+    """`line` with its value in plain quotes, if it is one like `20°`, `1/2 in`, `LH` or `2,5`."""
+    match = _BARE_VALUE.fullmatch(line.replace("\xa0", " "))
+    return match[1] + json.dumps(match[2].strip("“”‘’„"), ensure_ascii=False) if match else None
+
+
+def read_toml(path: Path, encoding: str | None = None) -> dict[str, Any]:
+    lines = read_text(path, encoding)[0].split("\n")
+    for _ in range(len(KEYS)):
+        try:
+            return tomllib.loads("\n".join(lines))
+        except (ValueError, RecursionError) as error:
+            place = re.search(r"at line (\d+)", str(error))
+            index = int(place[1]) - 1 if place else len(lines) - 1
+            # Each key checks its own text, so quoting a bare value cannot give a wrong gear.
+            mended = _quoted(lines[index]) or lines[index].replace("\xa0", " ")
+            if mended == lines[index]:
+                raise SpecError(
+                    f"{path} is not valid TOML: {error}: {lines[index].strip()[:80]!r}", cause="unreadable file"
+                ) from None
+            lines[index] = mended
+    raise SpecError(f"{path} is not valid TOML: too many values lack their quotes", cause="unreadable file")
+
+
+def read_spec_file(path: Path) -> dict[str, Any]:
+    """The file's values by dotted key, named after the file unless it names itself."""
+    return {"name": path.stem} | flatten(read_toml(path))
+
+
+def toml_value(value: Any) -> str:
+    # JSON's strings, numbers and lists are TOML's too, but for this one control character.
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def spec_text(given: Mapping[str, Any]) -> str:
+    """A spec file that gives these checked values back."""
+    tables: dict[str, list[str]] = {"": []}
+    values = in_spec_units(given)
+    for name in filter(values.__contains__, KEYS):
+        if callable(values[name]):
+            raise SpecError(f"{name} is a Python function, which a spec file cannot hold", name)
+        table, _, leaf = name.rpartition(".")
+        tables.setdefault(table, []).append(f"{leaf} = {toml_value(values[name])}\n")
+    return "".join((f"\n[{table}]\n" if table else "") + "".join(lines) for table, lines in tables.items())

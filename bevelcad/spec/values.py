@@ -1,0 +1,157 @@
+"""One value, as people type it, into the type and unit that its key needs."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import re
+import tomllib
+import unicodedata
+from typing import Any
+
+from bevelcad.errors import SpecError, nearest
+from bevelcad.spec.schema import KEYS, MM_PER_INCH
+
+_LONGEST_NAME = 200
+_LONGEST_LIST = 32
+LENGTH_UNITS = {"mm": 1.0, "cm": 10.0, "um": 0.001, "μm": 0.001} | dict.fromkeys(
+    ("in", "inch", "inches", '"', "”", "′′"), MM_PER_INCH
+)
+ANGLE_UNITS = dict.fromkeys(("°", "o", "deg", "degree", "degrees"), 1.0)
+_UNITS = {
+    "length": LENGTH_UNITS,
+    "module": {"mm": 1.0},
+    "angle": ANGLE_UNITS,
+    "count": {"t": 1.0, "teeth": 1.0},
+    "number": {},
+}
+_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "on", "x", "wahr", "vrai"), True) | dict.fromkeys(
+    ("false", "no", "n", "0", "off", "none", "falsch", "faux"), False
+)
+_SYNONYMS = {
+    "lh": "left", "l": "left", "left-hand": "left", "rh": "right", "r": "right", "right-hand": "right",
+    "in": "inch", "inches": "inch", "millimetres": "mm", "millimeters": "mm", "mitre": "miter",
+    "iso-23509": "iso23509",
+}  # fmt: skip
+_QUANTITY = re.compile(
+    r"(?P<sign>[+-]?)(?:(?:(?P<whole>\d{1,9})[ -])?(?P<over>\d{1,9})/(?P<under>\d{1,9})"
+    r"|(?P<decimal>(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)) ?(?P<unit>[^\d]*?)\.?"
+)
+_MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+
+
+def refuse(name: str, value: Any, allowed: str) -> SpecError:
+    shown = f"{value:g}" if isinstance(value, float) else "a huge number" if _huge(value) else repr(value)
+    return SpecError(f"{name} = {shown[:80]}: {allowed}", name)
+
+
+def _huge(value: Any) -> bool:
+    return isinstance(value, int) and abs(value) > 10**30
+
+
+def _plain(text: str) -> str:
+    spaced = re.sub(r"(\d)([¼-¾⅐-⅞])", r"\1 \2", text)
+    folded = unicodedata.normalize("NFKC", spaced).replace("−", "-").replace("⁄", "/")
+    return " ".join(folded.lower().split())
+
+
+def _read_quantity(name: str, text: str, units: dict[str, float]) -> tuple[float, float | None]:
+    match = _QUANTITY.fullmatch(_plain(text)[:200])
+    if not match or (match["under"] and not int(match["under"])):
+        raise refuse(name, text, "expected a finite number")
+    if match["unit"] and match["unit"] not in units:
+        allowed = f"allowed units: {', '.join(units)}" if units else "this key takes a plain number"
+        raise refuse(name, text, f"cannot read the unit {match['unit']!r}; {allowed}")
+    if decimal := match["decimal"]:
+        if _MAYBE_THOUSANDS.fullmatch(decimal):
+            both = f"{decimal.replace(',', '.')} or {decimal.replace(',', '')}"
+            raise refuse(name, text, f"ambiguous: the comma may mark decimals or thousands; write {both}")
+        number = float(decimal.replace(",", "."))
+    else:
+        number = int(match["whole"] or 0) + int(match["over"]) / int(match["under"])
+    return -number if match["sign"] == "-" else number, units.get(match["unit"])
+
+
+def read_number(name: str, value: Any, type: str = "number", unit: float = 1.0) -> float:
+    """A finite float; a length comes back in mm, taking `unit` mm for one that names no unit."""
+    scale = None
+    if isinstance(value, str):
+        number, scale = _read_quantity(name, value, _UNITS[type])
+    elif isinstance(value, numbers.Real) and not isinstance(value, bool) and not _huge(value):
+        number = float(value)
+    else:
+        raise refuse(name, value, "expected a finite number")
+    if not math.isfinite(number):
+        raise refuse(name, value, "expected a finite number")
+    return number * (scale or (unit if type == "length" else 1.0))
+
+
+def _read_scalar(name: str, value: Any, unit: float) -> float | int:
+    key = KEYS[name]
+    number = read_number(name, value, key.type, unit)
+    if key.type == "count" and number != round(number):
+        raise refuse(name, value, f"expected a whole number from {key.low:g} to {key.high:g}")
+    slack = 1e-9 * abs(number)
+    if not key.low - slack <= number <= key.high + slack:
+        scale, label = (unit, " mm" if unit == 1 else " in") if key.type == "length" else (1.0, "")
+        label = {"angle": " degrees", "module": " mm"}.get(key.type, label)
+        raise refuse(name, value, f"allowed: {key.low / scale:g} to {key.high / scale:g}{label}")
+    return round(number) if key.type == "count" else number
+
+
+def read_list(name: str, value: Any) -> list[Any]:
+    """A list from a sequence, or from the text of one as a flag or a table cell holds it."""
+    if isinstance(value, str):
+        try:
+            value = tomllib.loads(f"v = {value}" if value.lstrip().startswith("[") else f"v = [{value}]")["v"]
+        except (ValueError, RecursionError):
+            raise refuse(name, value, "expected a list such as [1, 2.5]") from None
+    elif isinstance(value, numbers.Real):
+        value = [value]
+    elif hasattr(value, "tolist"):
+        value = value.tolist()
+    if not isinstance(value, (list, tuple)) or not 0 < len(value) <= _LONGEST_LIST:
+        raise refuse(name, value, f"expected a list of 1 to {_LONGEST_LIST} items, such as [1, 2.5]")
+    return list(value)
+
+
+def _read_choice(name: str, value: Any) -> str:
+    choices = KEYS[name].choices
+    word = re.sub(r"[ _]+", "-", _plain(value)) if isinstance(value, str) else ""
+    word = _SYNONYMS.get(word, word)
+    if word not in choices:
+        guess = nearest(word, choices)
+        raise refuse(name, value, f"allowed: {', '.join(choices)}" + (f". Did you mean {guess!r}?" if guess else ""))
+    return word
+
+
+def _read_text(name: str, value: Any) -> str:
+    if isinstance(value, bool) or not isinstance(value, (str, int, float)) or _huge(value):
+        raise refuse(name, value, "expected text")
+    text = unicodedata.normalize("NFC", str(value)).strip().encode(errors="replace").decode()
+    if not 0 < len(text) <= _LONGEST_NAME:
+        raise refuse(name, value, f"allowed: 1 to {_LONGEST_NAME} characters")
+    return text
+
+
+def _read_flag(name: str, value: Any) -> bool:
+    word = _plain(str(value)).removesuffix(".0")
+    if word not in _FLAGS:
+        raise refuse(name, value, "allowed: true or false")
+    return _FLAGS[word]
+
+
+def read_value(name: str, value: Any, unit: float = 1.0) -> Any:
+    """The value of the key `name`, checked against the key's type and range."""
+    type = KEYS[name].type
+    if type in _UNITS:
+        return _read_scalar(name, value, unit)
+    if callable(value) and (type == "function" or name == "normal_vector.beta"):
+        return value
+    if type == "function":
+        raise refuse(name, value, "expected a function, which only Python can give")
+    if type == "terms":
+        return tuple(tuple(read_number(name, x) for x in read_list(name, term)) for term in read_list(name, value))
+    if type in ("numbers", "lengths"):
+        return tuple(read_number(name, item, type[:-1], unit) for item in read_list(name, value))
+    return {"choice": _read_choice, "text": _read_text, "flag": _read_flag}[type](name, value)
