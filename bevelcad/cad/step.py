@@ -1,0 +1,117 @@
+"""STEP files in millimetres, with named products."""
+
+from __future__ import annotations
+
+import re
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from OCP.gp import gp_Trsf
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.Message import Message, Message_Gravity
+from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
+from OCP.STEPCAFControl import STEPCAFControl_Writer
+from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDocStd import TDocStd_Document
+from OCP.TopLoc import TopLoc_Location
+from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
+
+from bevelcad.blank.cones import Array
+from bevelcad.cad.kernel import Shape
+from bevelcad.errors import BuildError
+from bevelcad.version import __version__
+
+# The writer's settings and its printer belong to the whole process.
+_WRITING = threading.Lock()
+_SETTINGS = {"write.step.unit": "MM", "xstep.cascade.unit": "MM", "write.surfacecurve.mode": "On"}
+_HEADER = re.compile(rb"FILE_DESCRIPTION.*?(?=FILE_SCHEMA)", re.DOTALL)
+
+
+class Component(NamedTuple):
+    name: str
+    shape: Shape
+    placement: Array
+    colour: tuple[float, float, float]
+
+
+def step_string(text: str) -> str:
+    """`text` as an ISO 10303-21 string, in which all but printable ASCII is written in hexadecimal."""
+
+    def encoded(match: re.Match[str]) -> str:
+        wide = max(map(ord, match[0])) > 0xFFFF
+        return f"\\X{4 if wide else 2}\\{match[0].encode('utf-32-be' if wide else 'utf-16-be').hex().upper()}\\X0\\"
+
+    # Quotes and backslashes may be doubled instead, but readers stumble over that beside a comma or a bracket.
+    return "'" + re.sub(r"[^ -&(-\[\]-~]+", encoded, text) + "'"
+
+
+@contextmanager
+def _quiet_millimetres() -> Iterator[None]:
+    with _WRITING:
+        levels = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
+        # The settings do not exist until a writer has.
+        STEPControl_Writer()
+        before = {name: Interface_Static.CVal_s(name) for name in _SETTINGS}
+        try:
+            for printer, _ in levels:
+                printer.SetTraceLevel(Message_Gravity.Message_Fail)
+            for name, value in _SETTINGS.items():
+                Interface_Static.SetCVal_s(name, value)
+            yield
+        finally:
+            for printer, level in levels:
+                printer.SetTraceLevel(level)
+            for name, value in before.items():
+                Interface_Static.SetCVal_s(name, value)
+
+
+def location(placement: Array) -> Any:
+    transform = gp_Trsf()
+    transform.SetValues(*placement[:3].ravel().tolist())
+    return TopLoc_Location(transform)
+
+
+def _finish(path: Path, written: bool, names: Sequence[str], placeholder: bytes) -> None:
+    """Put the names in ourselves, since the kernel neither escapes every character nor keeps them all."""
+    content = path.read_bytes()
+    if not written or not content.rstrip().endswith(b"END-ISO-10303-21;"):
+        raise BuildError(f"the STEP file of {names[0]} could not be written whole; is the disk full?")
+    strings = [step_string(name).encode() for name in names]
+    header = _HEADER.search(content)
+    assert header is not None
+    date = re.findall(rb"'\d{4}-\d\d-\d\dT[\d:]+'", header[0])[0]
+    program = f"'bevelcad {__version__}'".encode()
+    lines = b"FILE_DESCRIPTION(('Bevel gear'),'2;1');\nFILE_NAME(%s,%s,(''),(''),%s,%s,'');\n"
+    data = re.sub(placeholder, lambda match: strings[int(match[1] or 0)], content[header.end() :])
+    path.write_bytes(content[: header.start()] + lines % (strings[0], date, program, program) + data)
+
+
+def write_step(shape: Shape, name: str, path: Path) -> None:
+    with _quiet_millimetres():
+        writer = STEPControl_Writer()
+        # The solid is sound as it stands, and healing it would take longer than writing it.
+        written = writer.Transfer(shape, STEPControl_AsIs) == writer.Write(str(path)) == IFSelect_RetDone
+    _finish(path, written, [name], rb"'Open CASCADE STEP translator [^']*'()")
+
+
+def write_assembly(name: str, components: Sequence[Component], path: Path) -> None:
+    document = TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
+    shapes, colours = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()), XCAFDoc_DocumentTool.ColorTool_s(document.Main())
+    top = shapes.NewShape()
+    TDataStd_Name.Set_s(top, TCollection_ExtendedString("bevelcad-0"))
+    for number, component in enumerate(components, 1):
+        label = shapes.AddShape(component.shape, False)
+        colours.SetColor(label, Quantity_Color(*component.colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
+        for named in (label, shapes.AddComponent(top, label, location(component.placement))):
+            TDataStd_Name.Set_s(named, TCollection_ExtendedString(f"bevelcad-{number}"))
+    shapes.UpdateAssemblies()
+    with _quiet_millimetres():
+        writer = STEPCAFControl_Writer()
+        written = writer.Transfer(document, STEPControl_AsIs) and writer.Write(str(path)) == IFSelect_RetDone
+    _finish(path, written, [name, *(component.name for component in components)], rb"'bevelcad-(\d)'")
