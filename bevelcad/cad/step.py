@@ -95,7 +95,6 @@ def _finish(path: Path, written: bool, names: Sequence[str], placeholder: bytes)
 def write_step(shape: Shape, name: str, path: Path) -> None:
     with _quiet_millimetres():
         writer = STEPControl_Writer()
-        # The solid is sound as it stands, and healing it would take longer than writing it.
         written = writer.Transfer(shape, STEPControl_AsIs) == writer.Write(str(path)) == IFSelect_RetDone
     _finish(path, written, [name], rb"'Open CASCADE STEP translator [^']*'()")
 

@@ -1,0 +1,86 @@
+"""Rolling a pair: at each angle of the pinion, where and after how much turn the wheel first touches it."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from bevelcad.analysis.gauge import Gauge, least
+from bevelcad.blank.cones import Array
+from bevelcad.flanks.flank import STATIONS
+
+_ROWS, _ZOOM_ROWS, _ZOOMS = 17, 7, 3
+_PHASES, _SPLITS, _PASSES = 32, 8, 2
+# In modules: a smaller gap counts as touching. The flanks themselves are known to a fifth of it.
+TOUCHING = 1e-5
+
+
+class Touch(NamedTuple):
+    """The least gap as an angle of the wheel, and its place on the pinion's flank."""
+
+    gap: Array
+    along: Array
+    across: Array
+    is_line: Array
+
+
+class Rolled(NamedTuple):
+    """Arrays run over (tooth pair, phase), and the phases cover one pitch of the pinion, both ends included."""
+
+    phase: Array
+    roll: Array
+    touch: Touch
+    touching: Array
+
+    @property
+    def envelope(self) -> Array:
+        return self.touch.gap.min(axis=0)
+
+    def envelope_at(self, roll: Array) -> Array:
+        return np.interp(roll % self.phase[-1], self.phase, self.envelope)
+
+
+def _by_row(gauge: Gauge, roll: Array, along: Array) -> tuple[Array, Array]:
+    start = np.interp(along, STATIONS, gauge.probe.station_junctions[0]) + 0 * roll
+    return least(lambda across: gauge.gap(gauge.place(along, across), roll), start, 0 * start + 1)
+
+
+def first_touch(gauge: Gauge, roll: Array, touching: float) -> Touch:
+    """Search up each of a few profiles, then among ever closer profiles about the best."""
+    roll, rows = roll[..., None], np.linspace(0.0, 1.0, _ROWS)
+    along, spacing = rows + 0 * roll, rows[1]
+    across, gap = _by_row(gauge, roll, rows)
+    # Where whole lines touch, the best point is an accident of rounding, so their middle stands for them.
+    level = gap - gap.min(axis=-1, keepdims=True) < touching
+    is_line = level.sum(axis=-1) > 2
+    middle = ((level * np.arange(_ROWS)).sum(axis=-1) / level.sum(axis=-1)).round().astype(int)[..., None]
+    line = [np.take_along_axis(values, middle, -1)[..., 0] for values in (along, across)]
+    for _ in range(_ZOOMS):
+        centre = np.take_along_axis(along, gap.argmin(axis=-1)[..., None], -1)
+        along = np.clip(centre + spacing * np.linspace(-1, 1, _ZOOM_ROWS), 0.0, 1.0)
+        across, gap = _by_row(gauge, roll, along)
+        spacing /= _ZOOM_ROWS // 2
+    point = [np.take_along_axis(values, gap.argmin(axis=-1)[..., None], -1)[..., 0] for values in (along, across)]
+    return Touch(gap.min(axis=-1), np.where(is_line, line[0], point[0]), np.where(is_line, line[1], point[1]), is_line)
+
+
+def roll_through(gauge: Gauge, module: float) -> Rolled:
+    """All the pairs that can meet, through one pitch, with finer steps where they part and where the error peaks."""
+    pinion, wheel = gauge.probe.cone, gauge.target.cone
+    threshold = TOUCHING * module / wheel.tip(1.0)[0]
+    first, last = gauge.rolls_in_mesh(gauge.whole_flank())
+    pairs = pinion.pitch * np.arange(math.floor(first.min() / pinion.pitch), math.ceil(last.max() / pinion.pitch))[:, None]
+    phase = np.linspace(0.0, pinion.pitch, _PHASES + 1)
+    touch = first_touch(gauge, pairs + phase, threshold)
+    for _ in range(_PASSES):
+        envelope = touch.gap.min(axis=0)
+        marked = np.diff(touch.gap - envelope < threshold, axis=1).any(axis=0)
+        for peak in (envelope.argmin(), envelope.argmax()):
+            marked[[peak - 1, peak % len(marked)]] = True
+        added = np.linspace(phase[:-1][marked], phase[1:][marked], _SPLITS + 1)[1:-1].ravel()
+        order = np.argsort(np.concatenate([phase, added]))
+        both = zip(touch, first_touch(gauge, pairs + added, threshold), strict=True)
+        phase, touch = np.concatenate([phase, added])[order], Touch(*(np.hstack(parts)[:, order] for parts in both))
+    return Rolled(phase, pairs + phase, touch, touch.gap - touch.gap.min(axis=0) < threshold)
