@@ -15,7 +15,7 @@ from bevelcad.errors import SpecError
 from bevelcad.flanks.designed_contact import ARCSECONDS, MARKING_THICKNESS
 from bevelcad.flanks.teeth import Teeth
 
-_MAP_SHAPE = (61, 37)
+_MAP_SHAPE = (51, 31)
 # In modules.
 _ON_EDGE, _STENCIL = 0.02, 0.005
 
@@ -95,7 +95,7 @@ def _flank_contact(gauge: Gauge, rolled: Rolled, path: Array, ellipses: Array, m
     flank, along = gauge.probe, np.linspace(0, 1, _MAP_SHAPE[0])[:, None]
     across = flank.across_at(along, np.linspace(0, 1, _MAP_SHAPE[1]))
     place = gauge.place(along + 0 * across, across)
-    roll, gap = least(lambda roll: gauge.gap(place, roll), *gauge.rolls_in_mesh(place))
+    roll, gap = least(lambda roll: gauge.gap(place, roll), *gauge.rolls_in_mesh(place), 20)
     seen, ratio = gauge.seen(place, roll), gauge.target.cone.teeth / flank.cone.teeth
     lever = flank.lever(along, across) * (ratio if gauge.from_pinion else 1.0)
     if not gauge.from_pinion:

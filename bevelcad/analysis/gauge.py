@@ -19,7 +19,7 @@ _EDGE_SLOPE = 4.0
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
-def least(function: Callable[[Array], Array], low: Array, high: Array, steps: int = 28) -> tuple[Array, Array]:
+def least(function: Callable[[Array], Array], low: Array, high: Array, steps: int) -> tuple[Array, Array]:
     """(argument, value) at the minima of many functions at once, by golden section, which kinks do not upset."""
     best = low + _GOLDEN * (high - low)
     value = function(best)

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from bevelcad.blank.cones import Array, Blank
 from bevelcad.flanks.surface import about_z
+from bevelcad.spec.schema import Spec
+from bevelcad.spec.values import read_number
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,15 @@ class Mounting:
     wheel_axial: float = 0.0
     offset: float = 0.0
     shaft_angle: float = 0.0
+
+
+def read_mounting(spec: Spec, pinion_axial: Any, wheel_axial: Any, offset: Any, shaft_angle: Any) -> Mounting:
+    """From values as a user gives them, in the spec's units."""
+    lengths = {"pinion_axial": pinion_axial, "wheel_axial": wheel_axial, "offset": offset}
+    return Mounting(
+        **{name: read_number(name, value, "length", spec.unit) for name, value in lengths.items()},
+        shaft_angle=read_number("shaft_angle", shaft_angle, "angle"),
+    )
 
 
 def rigid(rotation: Array, shift: tuple[float, float, float] = (0.0, 0.0, 0.0)) -> Array:

@@ -11,7 +11,7 @@ from bevelcad.analysis.gauge import Gauge, least
 from bevelcad.blank.cones import Array
 from bevelcad.flanks.flank import STATIONS
 
-_ROWS, _ZOOM_ROWS, _ZOOMS = 17, 7, 3
+_ROWS, _ZOOM_ROWS, _ZOOM_STEPS = 13, 9, (20, 26)
 _PHASES, _SPLITS, _PASSES = 32, 8, 2
 # In modules: a smaller gap counts as touching. The flanks themselves are known to a fifth of it.
 TOUCHING = 1e-5
@@ -42,28 +42,41 @@ class Rolled(NamedTuple):
         return np.interp(roll % self.phase[-1], self.phase, self.envelope)
 
 
-def _by_row(gauge: Gauge, roll: Array, along: Array) -> tuple[Array, Array]:
+def _by_row(gauge: Gauge, roll: Array, along: Array, steps: int) -> tuple[Array, Array]:
     start = np.interp(along, STATIONS, gauge.probe.station_junctions[0]) + 0 * roll
-    return least(lambda across: gauge.gap(gauge.place(along, across), roll), start, 0 * start + 1)
+    return least(lambda across: gauge.gap(gauge.place(along, across), roll), start, 0 * start + 1, steps)
 
 
 def first_touch(gauge: Gauge, roll: Array, touching: float) -> Touch:
     """Search up each of a few profiles, then among ever closer profiles about the best."""
     roll, rows = roll[..., None], np.linspace(0.0, 1.0, _ROWS)
     along, spacing = rows + 0 * roll, rows[1]
-    across, gap = _by_row(gauge, roll, rows)
+    across, gap = _by_row(gauge, roll, rows, 17)
     # Where whole lines touch, the best point is an accident of rounding, so their middle stands for them.
     level = gap - gap.min(axis=-1, keepdims=True) < touching
     is_line = level.sum(axis=-1) > 2
     middle = ((level * np.arange(_ROWS)).sum(axis=-1) / level.sum(axis=-1)).round().astype(int)[..., None]
     line = [np.take_along_axis(values, middle, -1)[..., 0] for values in (along, across)]
-    for _ in range(_ZOOMS):
+    for steps in _ZOOM_STEPS:
         centre = np.take_along_axis(along, gap.argmin(axis=-1)[..., None], -1)
         along = np.clip(centre + spacing * np.linspace(-1, 1, _ZOOM_ROWS), 0.0, 1.0)
-        across, gap = _by_row(gauge, roll, along)
+        across, gap = _by_row(gauge, roll, along, steps)
         spacing /= _ZOOM_ROWS // 2
     point = [np.take_along_axis(values, gap.argmin(axis=-1)[..., None], -1)[..., 0] for values in (along, across)]
     return Touch(gap.min(axis=-1), np.where(is_line, line[0], point[0]), np.where(is_line, line[1], point[1]), is_line)
+
+
+def _between(gauge: Gauge, pairs: Array, phase: Array, known: Touch, added: Array, threshold: float) -> Touch:
+    """At added phases. Pairs that are far apart on either side are only interpolated."""
+    after = np.searchsorted(phase, added)
+    found = Touch(*(values[:, after] for values in known))
+    found.gap[:] = [np.interp(added, phase, gap) for gap in known.gap]
+    rank = known.gap.argsort(axis=0).argsort(axis=0)
+    is_near = (rank < 2) | (known.gap - known.gap.min(axis=0) < threshold)
+    is_near = is_near[:, after - 1] | is_near[:, after]
+    for values, exact in zip(found, first_touch(gauge, (pairs + added)[is_near], threshold), strict=True):
+        values[is_near] = exact
+    return found
 
 
 def roll_through(gauge: Gauge, module: float) -> Rolled:
@@ -81,6 +94,6 @@ def roll_through(gauge: Gauge, module: float) -> Rolled:
             marked[[peak - 1, peak % len(marked)]] = True
         added = np.linspace(phase[:-1][marked], phase[1:][marked], _SPLITS + 1)[1:-1].ravel()
         order = np.argsort(np.concatenate([phase, added]))
-        both = zip(touch, first_touch(gauge, pairs + added, threshold), strict=True)
+        both = zip(touch, _between(gauge, pairs, phase, touch, added, threshold), strict=True)
         phase, touch = np.concatenate([phase, added])[order], Touch(*(np.hstack(parts)[:, order] for parts in both))
     return Rolled(phase, pairs + phase, touch, touch.gap - touch.gap.min(axis=0) < threshold)

@@ -10,7 +10,7 @@ import numpy as np
 
 from bevelcad.blank.cones import Array, Cone
 from bevelcad.flanks.generate import Sheet
-from bevelcad.flanks.series import derivative, evaluate, nodes
+from bevelcad.flanks.series import derivative, evaluate, nodes, summed, terms
 from bevelcad.flanks.solve import crossing
 from bevelcad.flanks.surface import cartesian
 
@@ -89,19 +89,24 @@ class Flank:
         speed = natural + 0.15 * np.exp(-((natural / 0.2) ** 2))
         return start + (1 - start) * _undo_parabola(up * (speed + (1 - speed) * up), natural)
 
-    def across_for(self, along: Any, height: Any, curves: Array | None = None) -> Array:
+    def across_for(self, along: Any, height: Any) -> Array:
         """Where the flank has a given height; its start, for one below that."""
-        if curves is None:
-            curves = self.sheet.height.curves(along)
+        curves = self.sheet.height.curves(along)
         slopes, start = derivative(curves), np.interp(along, STATIONS, self.station_junctions[0])
-        low = evaluate(curves, start)
+
+        def height_and_slope(across: Any) -> tuple[Array, Array]:
+            table = terms(across, len(curves))
+            return summed(curves, table), summed(slopes, table)
+
+        low, slope = height_and_slope(start if self.undercut.any() else 0.0)
         span = curves.sum(axis=0) - low
         share = np.clip((height - low) / span, 0.0, 1.05)
-        across = start + (1 - start) * _undo_parabola(share, evaluate(slopes, start) * (1 - start) / span)
+        across = start + (1 - start) * _undo_parabola(share, slope * (1 - start) / span)
         for _ in range(4):
-            step = (evaluate(curves, across) - low - share * span) / np.maximum(evaluate(slopes, across), 1e-4 * span)
+            found, slope = height_and_slope(across)
+            step = (found - low - share * span) / np.maximum(slope, 1e-4 * span)
             across = np.maximum(across - step, start)
-            if np.abs(step).max() < 1e-6:
+            if np.abs(step).max() < 1e-5:
                 break
         return across
 

@@ -17,9 +17,21 @@ def nodes(count: int) -> Array:
     return (1 - np.cos(np.linspace(0, np.pi, count))) / 2
 
 
+def terms(x: Any, count: int) -> Array:
+    """The Chebyshev polynomials on 0 to 1, shape (count,) + x.shape."""
+    table, known = np.empty((max(count, 2), *np.shape(x))), 1
+    table[0], table[1] = 1.0, 2 * x - 1
+    # T(m + k) = 2 T(m) T(k) - T(m - k) doubles the table at each step; numpy's own goes one term at a time.
+    while (more := min(known, count - 1 - known)) > 0:
+        block = np.multiply(table[1 : more + 1], 2 * table[known], out=table[known + 1 : known + more + 1])
+        block -= table[known - more : known][::-1]
+        known += more
+    return table[:count]
+
+
 def basis(x: Any, count: int) -> Array:
     """Shape x.shape + (count,)."""
-    return chebyshev.chebvander(2 * x - 1, count - 1).reshape(*np.shape(x), count)
+    return np.moveaxis(terms(x, count), 0, -1)
 
 
 @cache
@@ -27,13 +39,27 @@ def _interpolator(count: int) -> Array:
     return np.linalg.inv(basis(nodes(count), count))
 
 
+@cache
+def _differentiator(count: int) -> Array:
+    return np.vstack([chebyshev.chebder(np.eye(count), scl=2), np.zeros(count)])
+
+
+def _times(matrix: Array, table: Array) -> Array:
+    return (matrix @ table.reshape(len(table), -1)).reshape(len(matrix), *table.shape[1:])
+
+
+def summed(curves: Array, table: Array) -> Array:
+    """`evaluate` with the `terms` at hand."""
+    return np.einsum("i...,i...->...", curves, table)
+
+
 def evaluate(curves: Array, x: Any) -> Array:
     """`curves` holds coefficients on its first axis; the other axes broadcast with `x`."""
-    return chebyshev.chebval(2 * x - 1, curves, tensor=False)
+    return summed(curves, terms(x, len(curves)))
 
 
 def derivative(curves: Array) -> Array:
-    return chebyshev.chebder(curves, scl=2)
+    return _times(_differentiator(len(curves)), curves)
 
 
 @dataclass(frozen=True)
@@ -49,7 +75,7 @@ class Series:
 
     def curves(self, u: Any) -> Array:
         """The series in the second variable at each `u`, for `evaluate`."""
-        return np.tensordot(self.coefficients, basis(u, len(self.coefficients)), (0, -1))
+        return _times(self.coefficients.T, terms(u, len(self.coefficients)))
 
     def __call__(self, u: Any, v: Any) -> Array:
         return evaluate(self.curves(u), v)

@@ -1,0 +1,31 @@
+"""Straight, miter and spiral bevel gears that can be machined.
+
+The names here are the public interface; the modules below them may change.
+"""
+
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from bevelcad.errors import BuildError, SpecError
+from bevelcad.version import __version__
+
+if TYPE_CHECKING:
+    from bevelcad.batch.run import RowResult, run_batch
+    from bevelcad.member import Member
+    from bevelcad.pair import GearPair, load
+
+__all__ = ["BuildError", "GearPair", "Member", "RowResult", "SpecError", "__version__", "load", "run_batch"]
+# Loaded on first use, so that `--help` and FreeCAD's start-up do not wait for numpy.
+_MODULES = {"GearPair": "pair", "load": "pair", "Member": "member", "run_batch": "batch.run", "RowResult": "batch.run"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module 'bevelcad' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"bevelcad.{_MODULES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

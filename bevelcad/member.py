@@ -1,0 +1,83 @@
+"""One gear of a pair."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from bevelcad.analysis.curvature import FlankCurvature, analyse_curvature
+from bevelcad.analysis.measuring import Grid, generating_flank, measuring_grid, whole_flank
+from bevelcad.blank.cones import LEFT, RIGHT
+from bevelcad.flanks.flank import Flank
+from bevelcad.model.design import Design
+from bevelcad.model.part import blank_solid
+from bevelcad.spec.values import read_number, refuse
+
+if TYPE_CHECKING:
+    import cadquery
+
+
+class Member:
+    """`pair.pinion` or `pair.wheel`. Solids and arrays are in mm, in the frame of the member's STEP file."""
+
+    def __init__(self, design: Design, name: str) -> None:
+        self._design, self._part = design, design.parts[name]
+        self._cone = self._part.body.cone
+
+    def __repr__(self) -> str:
+        return f"<{self.name} of {self._design.spec.name!r}, {self.teeth} teeth>"
+
+    @property
+    def name(self) -> str:
+        return self._cone.name
+
+    @property
+    def teeth(self) -> int:
+        return self._cone.teeth
+
+    @property
+    def flank_names(self) -> tuple[str, str]:
+        """The right and the left flank, seen from the apex with the tooth up: concave and convex on curved teeth."""
+        return self._cone.flank_name(RIGHT), self._cone.flank_name(LEFT)
+
+    def _flank(self, name: str) -> Flank:
+        senses = {"right": RIGHT, "left": LEFT} | dict(zip(self.flank_names, (RIGHT, LEFT), strict=True))
+        if name not in senses:
+            raise refuse("flank", name, f"allowed: {', '.join(senses)}")
+        return self._design.teeth.flanks[self.name, senses[name]]
+
+    def solid(self) -> cadquery.Solid:
+        """The finished gear. Each call gives a solid of its own."""
+        import cadquery
+
+        from bevelcad.cad.kernel import GearSolid
+
+        return cadquery.Solid(GearSolid(self._part).shape)
+
+    def blank(self) -> cadquery.Solid:
+        """The turned blank, before teeth, keyway and holes are cut."""
+        import cadquery
+
+        from bevelcad.cad.kernel import checked, read_brep
+
+        return cadquery.Solid(checked(read_brep(blank_solid(self._part.body)), f"{self.name}'s blank"))
+
+    def flank(self, name: str, rows: int = 17, columns: int = 33) -> Grid:
+        """Points and normals over one whole flank of the tooth on +X, from the fillet to the tip."""
+        return whole_flank(self._flank(name), rows, columns, self._part.body.lift)
+
+    def measuring_grid(self, name: str, rows: int = 5, columns: int = 9) -> Grid:
+        """Points and normals over the working part of a flank, inset from its edges."""
+        return measuring_grid(self._flank(name), self._design.blank, rows, columns, self._part.body.lift)
+
+    def generating_flank(self, name: str, rows: int = 17, columns: int = 33) -> Grid:
+        """The flank of the crown gear that generates one of this member's, in the crown gear's own frame."""
+        return generating_flank(self._design.teeth, self._flank(name), rows, columns)
+
+    def curvature(self, name: str) -> FlankCurvature:
+        return analyse_curvature(self._flank(name))
+
+    def placement(self, roll: float = 0.0) -> np.ndarray:
+        """The 4 x 4 matrix that takes this member into mesh, with the pinion turned by `roll` degrees."""
+        return self._design.placements(read_number("roll", roll, "angle"))[self.name]

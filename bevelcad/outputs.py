@@ -1,0 +1,130 @@
+"""Which files a pair can be written to, and writing them."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+from bevelcad.analysis.measuring import fractions, grid_csv, measuring_grid
+from bevelcad.files import file_stem, staged
+from bevelcad.model.design import COLOURS, Design
+from bevelcad.model.part import blank_solid
+from bevelcad.spec.schema import MEMBERS
+from bevelcad.spec.values import read_number, refuse
+
+FORMATS = ("step", "stl", "3mf")
+SHEETS = ("html", "pdf")
+Writer = Callable[[Path], Any]
+
+
+def read_formats(value: str | Iterable[str], name: str = "format", allowed: tuple[str, ...] = FORMATS) -> tuple[str, ...]:
+    """From a list, or from text such as "step,stl". "none" asks for none."""
+    words = re.split(r"[\s,;+]+", value if isinstance(value, str) else ",".join(map(str, value)))
+    chosen = {{"stp": "step"}.get(word, word) for word in (word.lower().lstrip(".") for word in words) if word}
+    if chosen != {"none"} and not chosen <= set(allowed):
+        raise refuse(name, value, f"allowed: {', '.join(allowed)}, or several joined by commas")
+    return tuple(word for word in allowed if word in chosen)
+
+
+@dataclass(frozen=True)
+class Outputs:
+    formats: tuple[str, ...] = ()
+    assembly: bool = False
+    roll: float = 0.0
+    blank: bool = False
+    report: bool = False
+    sheets: tuple[str, ...] = ()
+    # Rows and columns.
+    grid: tuple[int, int] | None = None
+
+    def __post_init__(self) -> None:
+        if read_number("roll", self.roll, "angle") and not self.assembly:
+            raise refuse("roll", self.roll, "it turns the assembly, so ask for that too")
+        for name, count in zip(("rows", "columns"), self.grid or (), strict=False):
+            fractions(name, count)
+
+    @property
+    def needs_kernel(self) -> bool:
+        return bool(self.formats or self.assembly or self.blank)
+
+
+def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
+    from bevelcad.cad import kernel, step
+
+    name, writers = design.spec.name, {}
+
+    @cache
+    def solid(member: str) -> kernel.GearSolid:
+        made = kernel.GearSolid(design.parts[member])
+        kernel.checked(made.shape, member)
+        return made
+
+    @cache
+    def mesh(member: str) -> Any:
+        from bevelcad.cad.mesh import mesh_of
+
+        return mesh_of(solid(member), design.spec.mesh_tolerance)
+
+    def write_gear(member: str, format: str, path: Path) -> None:
+        if format == "step":
+            return step.write_step(solid(member).shape, f"{name}_{member}", path)
+        from bevelcad.cad.mesh import write_3mf, write_stl
+
+        return (write_stl if format == "stl" else write_3mf)(mesh(member), f"{name}_{member}", path)
+
+    def write_blank(member: str, path: Path) -> None:
+        shape = kernel.checked(kernel.read_brep(blank_solid(design.parts[member].body)), f"{member}'s blank")
+        step.write_step(shape, f"{name}_{member}_blank", path)
+
+    def write_assembly(path: Path) -> None:
+        places = design.placements(read_number("roll", outputs.roll, "angle"))
+        parts = [step.Component(f"{name}_{m}", solid(m).shape, places[m], COLOURS[m]) for m in MEMBERS]
+        step.write_assembly(f"{name}_assembly", parts, path)
+
+    for member in MEMBERS:
+        writers |= {f"{member}.{format}": partial(write_gear, member, format) for format in outputs.formats}
+        if outputs.blank:
+            from bevelcad.cad.dxf import write_section
+
+            writers[f"{member}_blank.step"] = partial(write_blank, member)
+            writers[f"{member}_blank.dxf"] = partial(write_section, design.parts[member].body)
+    return {**writers, "assembly.step": write_assembly} if outputs.assembly else dict(writers)
+
+
+def as_json(figures: Any) -> str:
+    from bevelcad.report.figures import plain
+
+    return json.dumps(plain(figures), indent=2, allow_nan=False) + "\n"
+
+
+def _documents(design: Design, outputs: Outputs) -> dict[str, bytes]:
+    documents = {}
+    if outputs.grid:
+        for cone in design.blank.cones:
+            lift = design.parts[cone.name].body.lift
+            grids = {f.name: measuring_grid(f, design.blank, *outputs.grid, lift) for f in design.teeth.sides_of(cone)}
+            documents[f"{cone.name}_grid.csv"] = grid_csv(grids).encode()
+    if outputs.report:
+        from bevelcad.report.dimensions import report_figures
+
+        documents["report.json"] = as_json(report_figures(design)).encode()
+    for format in outputs.sheets:
+        from bevelcad.report.sheet import data_sheet
+
+        documents[f"sheet.{format}"] = data_sheet(design, format)
+    return documents
+
+
+def write_outputs(design: Design, outputs: Outputs, directory: Path) -> list[Path]:
+    """All the files appear, or none does."""
+    writers = _solid_writers(design, outputs) if outputs.needs_kernel else {}
+    writers |= {ending: partial(Path.write_bytes, data=content) for ending, content in _documents(design, outputs).items()}
+    with staged() as staging:
+        for ending, write in writers.items():
+            write(staging.path_for(directory / f"{file_stem(design.spec.name)}_{ending}"))
+    return list(staging.moves)

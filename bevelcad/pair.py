@@ -1,0 +1,117 @@
+"""The way in from Python."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from bevelcad.analysis.contact import Contact, analyse_contact
+from bevelcad.analysis.mounting import read_mounting
+from bevelcad.files import write_whole
+from bevelcad.member import Member
+from bevelcad.model.design import COLOURS, Design
+from bevelcad.outputs import Outputs, read_formats, write_outputs
+from bevelcad.report.dimensions import report_figures
+from bevelcad.report.figures import plain
+from bevelcad.spec.parse import in_spec_units, overridden, parse_spec
+from bevelcad.spec.toml_file import read_spec_file, spec_text
+from bevelcad.spec.values import refuse
+
+if TYPE_CHECKING:
+    import cadquery
+
+PathLike = str | os.PathLike[str]
+
+
+class GearPair:
+    """A pinion and its wheel, from spec keys: `GearPair(teeth=(20, 40), module=3, pinion={"bore": 12})`.
+
+    Keys may also come in a mapping, nested or dotted. A spec that gives no sound pair raises `SpecError`.
+    """
+
+    def __init__(self, spec: Mapping[str, Any] | None = None, /, **keys: Any) -> None:
+        if not isinstance(spec, Mapping | None):
+            raise refuse("spec", spec, "expected a mapping of spec keys; bevelcad.load reads a file")
+        self._design = Design(parse_spec(overridden(spec or {}, keys)))
+        self.pinion, self.wheel = Member(self._design, "pinion"), Member(self._design, "wheel")
+
+    def __repr__(self) -> str:
+        return f"GearPair({self.spec!r})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Flanks hold closures, which cannot be sent to another process; the spec can.
+        return GearPair, (self.spec,)
+
+    @property
+    def name(self) -> str:
+        return self._design.spec.name
+
+    @property
+    def spec(self) -> dict[str, Any]:
+        """The keys that were given, by dotted name."""
+        return in_spec_units(self._design.spec.given)
+
+    @property
+    def warnings(self) -> list[str]:
+        """The design checks that fail, each with its remedy."""
+        return self._design.warnings
+
+    def replace(self, **keys: Any) -> GearPair:
+        """A new pair with some keys changed."""
+        return GearPair(self.spec, **keys)
+
+    def save(self, path: PathLike) -> Path:
+        """Write the spec as TOML."""
+        return write_whole(Path(path), spec_text(self._design.spec.given).encode())
+
+    def report(self) -> dict[str, Any]:
+        """Dimensions and checks, in the spec's units: what `bevelcad report --json` prints."""
+        return plain(report_figures(self._design))
+
+    def contact(
+        self, *, pinion_axial: float = 0.0, wheel_axial: float = 0.0, offset: float = 0.0, shaft_angle: float = 0.0
+    ) -> Contact:
+        """Tooth contact analysis under mounting errors, which are in the spec's units and in degrees."""
+        mounting = read_mounting(self._design.spec, pinion_axial, wheel_axial, offset, shaft_angle)
+        return analyse_contact(self._design.teeth, mounting)
+
+    def assembly(self, roll: float = 0.0) -> cadquery.Assembly:
+        """Both members in mesh, with the backlash centred and the pinion turned by `roll` degrees."""
+        import cadquery
+
+        from bevelcad.cad.step import location
+
+        assembly = cadquery.Assembly(name=self.name)
+        for member in (self.pinion, self.wheel):
+            place = cadquery.Location(location(member.placement(roll)))
+            assembly.add(member.solid(), name=member.name, loc=place, color=cadquery.Color(*COLOURS[member.name]))
+        return assembly
+
+    def export(
+        self,
+        directory: PathLike = ".",
+        formats: str | Iterable[str] = "step",
+        *,
+        assembly: bool = False,
+        roll: float = 0.0,
+        blank: bool = False,
+    ) -> list[Path]:
+        """Write each member as STEP, STL or 3MF; on request also the meshed pair, and the blanks as STEP and DXF."""
+        return write_outputs(self._design, Outputs(read_formats(formats), assembly, roll, blank), Path(directory))
+
+    def export_grid(self, directory: PathLike = ".", rows: int = 5, columns: int = 9) -> list[Path]:
+        """Write each member's measuring grid as CSV."""
+        return write_outputs(self._design, Outputs(grid=(rows, columns)), Path(directory))
+
+    def export_sheet(self, path: PathLike) -> Path:
+        """Write the data sheet as .html or .pdf."""
+        from bevelcad.report.sheet import write_sheet
+
+        return write_sheet(self._design, Path(path))
+
+
+def load(path: PathLike, /, **keys: Any) -> GearPair:
+    """The pair of a spec file, with any keys changed."""
+    return GearPair(read_spec_file(Path(path)), **keys)

@@ -1,0 +1,76 @@
+"""The figures of the contact and curvature analyses, in the spec's units."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from bevelcad.analysis.contact import Contact, SideContact
+from bevelcad.analysis.curvature import FlankCurvature, Verdict
+from bevelcad.report.figures import Figure, Figures, length
+from bevelcad.spec.schema import Spec
+
+
+def side_figures(spec: Spec, side: SideContact) -> Figures:
+    return {
+        "pinion_flank": side.pinion.flank,
+        "wheel_flank": side.wheel.flank,
+        "transmission_error_arcsec": side.transmission_error_arcsec,
+        "transmission_error_um": side.transmission_error_um,
+        "contact_ratio": side.contact_ratio,
+        "line_contact": side.line_contact,
+        "edge_contact": side.edge_contact,
+        "path_angle": None if side.path_angle is None else Figure(side.path_angle, "deg"),
+        "ellipse_length": length(spec, side.ellipse_length),
+        "ellipse_width": length(spec, side.ellipse_width),
+        "contact_from_toe_to_heel": side.contact_from_toe_to_heel,
+    }
+
+
+def contact_figures(spec: Spec, contact: Contact) -> Figures:
+    size, mounting = partial(length, spec), contact.mounting
+
+    def curves(side: SideContact) -> Figures:
+        paths = {"pinion_path": side.pinion.path / spec.unit, "wheel_path": side.wheel.path / spec.unit}
+        return {name: values.tolist() for name, values in ({"error_curve": side.error_curve} | paths).items()}
+
+    return {
+        "name": spec.name,
+        "units": spec.units,
+        "mounting_errors": {name: size(value) for name, value in vars(mounting).items()}
+        | {"shaft_angle": Figure(mounting.shaft_angle, "deg")},
+        "backlash": {"least": size(contact.backlash[0]), "greatest": size(contact.backlash[1])},
+        "sides": [{"side": side.side} | side_figures(spec, side) | curves(side) for side in contact.sides],
+    }
+
+
+def _verdict(verdict: Verdict) -> Figures:
+    return {"verdict": verdict.shape, "changes_at": verdict.changes or None}
+
+
+def flank_figures(spec: Spec, found: FlankCurvature) -> Figures:
+    unit = "in" if spec.units == "inch" else "mm"
+
+    def spread(values: np.ndarray, power: int) -> Figures:
+        picked = {"least": values.min(), "middle": values.flat[values.size // 2], "greatest": values.max()}
+        return {name: Figure(float(value) * spec.unit**power, f"/{unit}" + "²" * (power - 1)) for name, value in picked.items()}
+
+    return {
+        "profile": {place: _verdict(verdict) for place, verdict in found.profile.items()},
+        "face": _verdict(found.face),
+        "minimum_principal": spread(found.principal[..., 0], 1),
+        "maximum_principal": spread(found.principal[..., 1], 1),
+        "mean": spread(found.mean, 1),
+        "gaussian": spread(found.gaussian, 2),
+        "tightest_concave_radius": length(spec, found.tightest_concave_radius),
+        "tightest_fillet_radius": length(spec, found.tightest_fillet_radius),
+    }
+
+
+def curvature_figures(spec: Spec, flanks: Sequence[FlankCurvature]) -> Figures:
+    figures: Figures = {"name": spec.name, "units": spec.units}
+    for found in flanks:
+        figures.setdefault(found.member, {})[found.flank] = flank_figures(spec, found)
+    return figures

@@ -1,0 +1,200 @@
+"""The dimensions of a pair, under the terms of ISO 23509 and in the spec's units."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from functools import partial
+from typing import Any
+
+from bevelcad.analysis.checks import design_notes
+from bevelcad.analysis.curvature import fillet_radius
+from bevelcad.analysis.meshing import face_contact_ratio, force_shares, profile_contact_ratio
+from bevelcad.analysis.virtual_gear import distance_from_involute, pitch_thickness_error, virtual_gear
+from bevelcad.blank.body import Body
+from bevelcad.blank.cones import LEFT, RIGHT, SENSES, Cone
+from bevelcad.flanks.designed_contact import Correction
+from bevelcad.flanks.machine import settings_for
+from bevelcad.model.design import Design
+from bevelcad.report.figures import Figure, Figures, angle, length
+from bevelcad.spec.schema import KEYS, MM_PER_INCH, Spec
+from bevelcad.version import __version__
+
+
+def pair_figures(design: Design) -> Figures:
+    blank, spec, teeth = design.blank, design.spec, design.teeth
+    profile, face = profile_contact_ratio(teeth), face_contact_ratio(teeth)
+    return {
+        "ratio": blank.wheel.teeth / blank.pinion.teeth,
+        "module": Figure(blank.module, "mm"),
+        "normal_module": Figure(blank.normal_module, "mm"),
+        "diametral_pitch": MM_PER_INCH / blank.module,
+        "shaft_angle": angle(blank.shaft_angle),
+        "pressure_angle": angle(blank.pressure_angle),
+        "face_width": length(spec, blank.pinion.face_width),
+        "backlash": length(spec, blank.backlash),
+        "proportions": spec.proportions,
+        "taper": spec.taper,
+        "addendum_factor": blank.addendum_factor,
+        "dedendum_factor": blank.dedendum_factor,
+        "fillet_factor": teeth.edge_radius / blank.module,
+        "profile_contact_ratio": profile,
+        "face_contact_ratio": face,
+        "total_contact_ratio": profile + face,
+    }
+
+
+def _cone_figures(design: Design, cone: Cone) -> Figures:
+    size, blank, outer, mean = partial(length, design.spec), design.blank, cone.outer_cone_distance, cone.mean_cone_distance
+    sin, cos = math.sin(cone.pitch_angle), math.cos(cone.pitch_angle)
+    thickness = blank.mean_normal_thickness(cone)
+    # The pitch circle of the tooth's normal section, which a calliper sees.
+    diameter = 2 * mean * sin / ((1 - (math.sin(blank.spiral_angle) * math.cos(blank.pressure_angle)) ** 2) * cos)
+    return {
+        "teeth": cone.teeth,
+        "hand": {RIGHT: "right", LEFT: "left"}.get(cone.hand),
+        "pitch_diameter": size(2 * outer * sin),
+        "outside_diameter": size(2 * max(cone.tip(0.0)[0], cone.tip(1.0)[0])),
+        "inner_tip_diameter": size(2 * cone.tip(0.0)[0]),
+        "pitch_angle": angle(cone.pitch_angle),
+        "face_angle": angle(cone.pitch_angle + cone.addendum_angle),
+        "root_angle": angle(cone.pitch_angle - cone.dedendum_angle),
+        "outer_cone_distance": size(outer),
+        "mean_cone_distance": size(mean),
+        "inner_cone_distance": size(cone.inner_cone_distance),
+        "outer_addendum": size(cone.addendum(outer)),
+        "outer_dedendum": size(cone.dedendum(outer)),
+        "outer_whole_depth": size(cone.addendum(outer) + cone.dedendum(outer)),
+        "mean_addendum": size(cone.mean_addendum),
+        "mean_dedendum": size(cone.mean_dedendum),
+        "profile_shift": cone.profile_shift + 0.0,
+        "thickness_shift": cone.thickness_shift + 0.0,
+        **{
+            f"{place}_spiral_angle": angle(blank.spiral_angle_at(cone.distance_at(along))) if blank.cutter else None
+            for place, along in (("inner", 0.0), ("mean", 0.5), ("outer", 1.0))
+        },
+        "mean_normal_thickness": size(thickness),
+        "mean_chordal_thickness": size(diameter * math.sin(thickness / diameter)),
+        "mean_chordal_addendum": size(cone.mean_addendum + diameter * math.sin(thickness / diameter / 2) ** 2 * cos),
+        "apex_to_crown": size(cone.tip(1.0)[1]),
+    }
+
+
+def _body_figures(spec: Spec, body: Body) -> Figures:
+    size, outline, asked = partial(length, spec), body.outline, body.asked
+    return {
+        "crown_to_back": size(outline.mounting_distance - body.cone.tip(1.0)[1]),
+        "mounting_distance": size(outline.mounting_distance),
+        "overall_length": size(outline.end_face - min(z for _, z in body.blank_section)),
+        "bore": size(asked.bore or None),
+        "hub_diameter": size(asked.hub_diameter),
+        "hub_length": size(outline.mounting_distance - outline.shoulder if asked.hub_diameter else None),
+        "keyway_width": size(body.keyway and body.keyway.width),
+        "keyway_depth": size(body.keyway and body.keyway.depth),
+    }
+
+
+def _forces(design: Design, cone: Cone) -> Figures:
+    """While the pinion drives, turning as seen from its back."""
+    forces = {}
+    for turning, sense in (("clockwise", LEFT), ("anticlockwise", RIGHT)):
+        flank = design.teeth.flanks[cone.name, sense]
+        axial, radial = force_shares(flank)
+        forces[turning] = {
+            "loaded_flank": flank.name,
+            "axial": axial,
+            "axial_direction": "away from the apex" if axial >= 0 else "towards the apex",
+            "radial": radial,
+            "radial_direction": "away from the mate" if radial >= 0 else "towards the mate",
+        }
+    return forces
+
+
+def _as_stated(spec: Spec, key: str, value: Any) -> Any:
+    """The value of a spec key, with the key's unit."""
+    type = KEYS[key].type
+    return length(spec, value) if type == "length" else Figure(value, "deg") if type == "angle" else value
+
+
+def _form_figures(design: Design, cone: Cone) -> Figures:
+    spec, figures = design.spec, {}
+    for sense in SENSES:
+        if settings := settings_for(spec, cone, sense):
+            stated = {name: _as_stated(spec, f"pinion.machine.{name}", value) for name, value in vars(settings).items()}
+            figures.setdefault("machine", {})[cone.flank_name(sense)] = stated
+    if spec.form == "back-cone":
+        for end, distance in (("heel", cone.outer_cone_distance), ("toe", cone.inner_cone_distance)):
+            gear = virtual_gear(design.blank, cone, distance)
+            sizes = {name: length(spec, value) for name, value in gear._asdict().items()}
+            figures.setdefault("virtual_gear", {})[end] = sizes | {"teeth": gear.teeth, "module": Figure(gear.module, "mm")}
+        figures["pitch_thickness_error"] = length(spec, pitch_thickness_error(design.teeth, cone))
+        figures["distance_from_spherical_involute"] = length(spec, distance_from_involute(design.teeth, cone))
+    return figures
+
+
+def outline_figures(design: Design, cone: Cone) -> Figures:
+    """Those of a member's figures that take no time to find."""
+    return _cone_figures(design, cone) | _body_figures(design.spec, design.parts[cone.name].body)
+
+
+def member_figures(design: Design, cone: Cone) -> Figures:
+    size, teeth = partial(length, design.spec), design.teeth
+    generated = {
+        "least_top_land": size(teeth.top_land(cone).min()),
+        "least_slot_width": size(teeth.slot_width(cone).min()),
+        "smallest_root_radius": size(min(filter(None, map(fillet_radius, teeth.sides_of(cone))), default=None)),
+        "fit_deviation": size(design.parts[cone.name].deviation),
+        "forces": _forces(design, cone),
+    }
+    return outline_figures(design, cone) | generated | _form_figures(design, cone)
+
+
+def _cutter_figures(design: Design) -> Figures | None:
+    size, cutter = partial(length, design.spec), design.blank.cutter
+    if cutter is None:
+        return None
+    figures: Figures = {name: size(getattr(cutter, name)) for name in ("radius", "inner_radius", "outer_radius")}
+    figures |= {
+        "edge_radius": size(design.teeth.edge_radius),
+        "crown_gear_teeth": cutter.crown_teeth,
+        "machine_distance": size(cutter.machine_distance),
+        "cradle_angle": angle(math.atan2(cutter.centre.imag, cutter.centre.real)),
+        "ratio_of_roll": {cone.name: cutter.crown_teeth / cone.teeth for cone in design.blank.cones},
+    }
+    if cutter.blade_groups:
+        figures["blade_groups"], figures["lead_angle"] = cutter.blade_groups, angle(cutter.lead_angle)
+        figures["base_radius"] = size(cutter.base_radius)
+    return figures
+
+
+def _correction_figures(spec: Spec, correction: Correction) -> Figures:
+    unit = "in" if spec.units == "inch" else "mm"
+    terms = zip(("constant", "x", "y", "xx", "yy", "xy"), (-1, 0, 0, 1, 1, 1), correction.ease_off_coefficients, strict=True)
+    return dataclasses.asdict(correction) | {
+        "path_angle": Figure(correction.path_angle, "deg"),
+        "ellipse_length": length(spec, correction.ellipse_length),
+        "curvature_along_contact_line": Figure(correction.curvature_along_contact_line * spec.unit, f"/{unit}"),
+        "curvature_across_path": Figure(correction.curvature_across_path * spec.unit, f"/{unit}"),
+        "path_to_contact_line_angle": Figure(correction.path_to_contact_line_angle, "deg"),
+        "ease_off_coefficients": {
+            name: Figure(value * spec.unit**power, ("", f"/{unit}", unit)[power]) for name, power, value in terms
+        },
+    }
+
+
+def report_figures(design: Design) -> Figures:
+    spec = design.spec
+    return {
+        "name": spec.name,
+        "kind": spec.kind,
+        "form": spec.form,
+        "units": spec.units,
+        "version": __version__,
+        "pair": pair_figures(design),
+        **{cone.name: member_figures(design, cone) for cone in design.blank.cones},
+        "cutter": _cutter_figures(design),
+        "designed_contact": {side: _correction_figures(spec, done) for side, done in design.teeth.corrections.items()},
+        "checks": [check._asdict() for check in design.checks],
+        "warnings": design.warnings,
+        "notes": design_notes(design.teeth),
+    }

@@ -1,0 +1,65 @@
+"""A reported number with its unit, so that tables, JSON, the sheet and FreeCAD cannot disagree about either."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from bevelcad.spec.schema import Spec
+
+Figures = dict[str, Any]
+_DECIMALS = {"mm": 3, "in": 4, "deg": 3, "": 3}
+
+
+@dataclass(frozen=True)
+class Figure:
+    value: float
+    unit: str
+
+    def __str__(self) -> str:
+        if self.unit not in _DECIMALS or 0 < abs(self.value) < 0.005:
+            number = f"{self.value:.3g}"
+        else:
+            number = f"{self.value:.{_DECIMALS[self.unit]}f}"
+        return number + ("°" if self.unit == "deg" else f" {self.unit}".rstrip())
+
+
+def length(spec: Spec, millimetres: Any) -> Figure | None:
+    if millimetres is None:
+        return None
+    return Figure(float(millimetres) / spec.unit + 0.0, "in" if spec.units == "inch" else "mm")
+
+
+def angle(radians: Any) -> Figure:
+    return Figure(math.degrees(radians) + 0.0, "deg")
+
+
+def plain(figures: Any) -> Any:
+    """Without the units, as JSON holds it."""
+    if isinstance(figures, dict):
+        return {name: plain(value) for name, value in figures.items()}
+    if isinstance(figures, (list, tuple)):
+        return [plain(value) for value in figures]
+    return figures.value if isinstance(figures, Figure) else figures
+
+
+def text(value: Any) -> str:
+    if isinstance(value, (list, tuple)):
+        return ", ".join(map(text, value))
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "-" if value is None else str(Figure(value + 0.0, "") if isinstance(value, float) else value)
+
+
+def _leaves(figures: Figures, prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name, value in figures.items():
+        yield from _leaves(value, f"{prefix}{name} ") if isinstance(value, dict) else [(prefix + name, value)]
+
+
+def rows(*columns: Figures) -> list[list[str]]:
+    """A labelled row of text for each figure that any column has."""
+    flat = [dict(_leaves(column)) for column in columns]
+    names = dict.fromkeys(name for column in flat for name, value in column.items() if value is not None)
+    return [[name.replace("_", " ").capitalize(), *(text(column.get(name)) for column in flat)] for name in names]
