@@ -13,6 +13,7 @@ from typing import Any
 from bevelcad.analysis.measuring import fractions, grid_csv, measuring_grid
 from bevelcad.files import file_stem, staged
 from bevelcad.model.design import COLOURS, Design
+from bevelcad.model.mesh_files import MESH_WRITERS
 from bevelcad.model.part import blank_solid
 from bevelcad.spec.schema import MEMBERS
 from bevelcad.spec.values import read_number, refuse
@@ -68,14 +69,12 @@ def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
     def mesh(member: str) -> Any:
         from bevelcad.cad.mesh import mesh_of
 
-        return mesh_of(solid(member), design.spec.mesh_tolerance)
+        return mesh_of(solid(member), design.teeth, design.parts[member].body)
 
     def write_gear(member: str, format: str, path: Path) -> None:
         if format == "step":
             return step.write_step(solid(member).shape, f"{name}_{member}", path)
-        from bevelcad.cad.mesh import write_3mf, write_stl
-
-        return (write_stl if format == "stl" else write_3mf)(mesh(member), f"{name}_{member}", path)
+        return MESH_WRITERS[format](mesh(member), f"{name}_{member}", path)
 
     def write_blank(member: str, path: Path) -> None:
         shape = kernel.checked(kernel.read_brep(blank_solid(design.parts[member].body)), f"{member}'s blank")

@@ -66,18 +66,17 @@ def checked(shape: Shape, name: str) -> Shape:
 
 
 class GearSolid:
-    """A member's solid, with its faces sorted into those of the pitches and those of the body."""
+    """A member's solid, and which of its faces are the body's."""
 
     def __init__(self, part: Part) -> None:
-        self.name, self.teeth = part.body.cone.name, part.body.cone.teeth
         self.shape = read_brep(part.toothed)
-        faces, count = parts_of(self.shape), self.teeth * FACES_PER_PITCH
-        self.pitch_faces, self.body_faces = faces[:count], faces[count:]
+        faces, count = parts_of(self.shape), part.body.cone.teeth * FACES_PER_PITCH
+        pitch_faces, self.body_faces = faces[:count], faces[count:]
         if part.body.cuts:
             self.shape = part.with_cuts(self.shape, read_brep, _cut)
             known = TopTools_IndexedMapOfShape()
-            for face in self.pitch_faces:
+            for face in pitch_faces:
                 known.Add(face)
             self.body_faces = [face for face in parts_of(self.shape) if not known.Contains(face)]
         # The other pitches are copies of the first.
-        checked(compound(self.pitch_faces[:FACES_PER_PITCH] + self.body_faces), self.name)
+        checked(compound(pitch_faces[:FACES_PER_PITCH] + self.body_faces), part.body.cone.name)
