@@ -25,3 +25,12 @@ class BuildError(RuntimeError):
 def nearest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The choice that `word` is most likely a misspelling of."""
     return next(iter(difflib.get_close_matches(word, list(choices), 1, cutoff)), None)
+
+
+def explain(error: BaseException) -> str:
+    """One line for a user, whatever went wrong."""
+    if isinstance(error, (SpecError, BuildError)):
+        return str(error)
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename2 or error.filename or 'cannot write'}: {error.strerror}"
+    return f"unexpected {type(error).__name__}: {error}. Please report this with the spec"

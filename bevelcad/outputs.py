@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -15,6 +14,8 @@ from bevelcad.files import file_stem, staged
 from bevelcad.model.design import COLOURS, Design
 from bevelcad.model.mesh_files import MESH_WRITERS
 from bevelcad.model.part import blank_solid
+from bevelcad.report.dimensions import report_figures
+from bevelcad.report.figures import as_json
 from bevelcad.spec.schema import MEMBERS
 from bevelcad.spec.values import read_number, refuse
 
@@ -95,12 +96,6 @@ def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
     return {**writers, "assembly.step": write_assembly} if outputs.assembly else dict(writers)
 
 
-def as_json(figures: Any) -> str:
-    from bevelcad.report.figures import plain
-
-    return json.dumps(plain(figures), indent=2, allow_nan=False) + "\n"
-
-
 def _documents(design: Design, outputs: Outputs) -> dict[str, bytes]:
     documents = {}
     if outputs.grid:
@@ -109,8 +104,6 @@ def _documents(design: Design, outputs: Outputs) -> dict[str, bytes]:
             grids = {f.name: measuring_grid(f, design.blank, *outputs.grid, lift) for f in design.teeth.sides_of(cone)}
             documents[f"{cone.name}_grid.csv"] = grid_csv(grids).encode()
     if outputs.report:
-        from bevelcad.report.dimensions import report_figures
-
         documents["report.json"] = as_json(report_figures(design)).encode()
     for format in outputs.sheets:
         from bevelcad.report.sheet import data_sheet

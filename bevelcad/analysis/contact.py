@@ -109,7 +109,8 @@ def _flank_contact(gauge: Gauge, rolled: Rolled, path: Array, ellipses: Array, m
 def _path_angle(roll: Array, path: Array, lean: int) -> float:
     """In the sense in which [contact] prescribes it."""
     x, y = np.polyfit(roll - (roll[0] + roll[-1]) / 2, path, 2)[1]
-    return 90 - (90 - math.degrees(math.atan2(-lean * y, x))) % 180
+    # A path straight up the profile should read about 90, and not flip to -90.
+    return 95 - (95 - math.degrees(math.atan2(-lean * y, x))) % 180
 
 
 def _side(teeth: Teeth, side: str, gauges: list[Gauge], rolled: Rolled) -> SideContact:
@@ -160,7 +161,7 @@ def _check_mounting(teeth: Teeth, mounting: Mounting) -> None:
     """Further out than this, the teeth miss each other or run into the roots."""
     reach, spec = teeth.blank.module / 2, teeth.spec
     for name, value in vars(mounting).items():
-        if name == "shaft_angle":
+        if name == "shaft_angle_error":
             limit = math.floor(1000 * math.degrees(reach / teeth.blank.pinion.outer_cone_distance)) / 1000
             stated, allowed = f"{value:g}", f"{limit:g} degrees"
         else:

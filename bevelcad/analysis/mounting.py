@@ -24,15 +24,15 @@ class Mounting:
     pinion_axial: float = 0.0
     wheel_axial: float = 0.0
     offset: float = 0.0
-    shaft_angle: float = 0.0
+    shaft_angle_error: float = 0.0
 
 
-def read_mounting(spec: Spec, pinion_axial: Any, wheel_axial: Any, offset: Any, shaft_angle: Any) -> Mounting:
+def read_mounting(spec: Spec, pinion_axial: Any, wheel_axial: Any, offset: Any, shaft_angle_error: Any) -> Mounting:
     """From values as a user gives them, in the spec's units."""
     lengths = {"pinion_axial": pinion_axial, "wheel_axial": wheel_axial, "offset": offset}
     return Mounting(
         **{name: read_number(name, value, "length", spec.unit) for name, value in lengths.items()},
-        shaft_angle=read_number("shaft_angle", shaft_angle, "angle"),
+        shaft_angle_error=read_number("shaft_angle_error", shaft_angle_error, "angle"),
     )
 
 
@@ -43,7 +43,7 @@ def rigid(rotation: Array, shift: tuple[float, float, float] = (0.0, 0.0, 0.0)) 
 
 def pinion_frame(blank: Blank, mounting: Mounting) -> Array:
     """The unturned pinion as the unturned wheel sees it: its axis leans towards +X, with its first tooth in mesh."""
-    angle = blank.shaft_angle + math.radians(mounting.shaft_angle)
+    angle = blank.shaft_angle + math.radians(mounting.shaft_angle_error)
     sin, cos, out = math.sin(angle), math.cos(angle), mounting.pinion_axial
     rotation = np.array([[-cos, 0.0, sin], [0.0, -1.0, 0.0], [sin, 0.0, cos]])
     return rigid(rotation, (out * sin, mounting.offset, out * cos - mounting.wheel_axial))

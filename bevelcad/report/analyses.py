@@ -9,7 +9,7 @@ import numpy as np
 
 from bevelcad.analysis.contact import Contact, SideContact
 from bevelcad.analysis.curvature import FlankCurvature, Verdict
-from bevelcad.report.figures import Figure, Figures, length
+from bevelcad.report.figures import Figure, Figures, length, rows
 from bevelcad.spec.schema import Spec
 
 
@@ -29,6 +29,21 @@ def side_figures(spec: Spec, side: SideContact) -> Figures:
     }
 
 
+def contact_rows(spec: Spec, contact: Contact) -> list[list[str]]:
+    return rows(*(side_figures(spec, side) for side in contact.sides))
+
+
+def _contact_warnings(spec: Spec, contact: Contact) -> list[str]:
+    warnings = [
+        f"the {side.side} side bears on an edge. Check the mounting, or add crowning or a greater transmission_error"
+        for side in contact.sides
+        if side.edge_contact
+    ]
+    if contact.backlash[0] < -spec.tolerance:
+        warnings.append(f"the teeth jam: they overlap by {spec.show(-contact.backlash[0])}. Raise backlash by that much")
+    return warnings
+
+
 def contact_figures(spec: Spec, contact: Contact) -> Figures:
     size, mounting = partial(length, spec), contact.mounting
 
@@ -40,9 +55,10 @@ def contact_figures(spec: Spec, contact: Contact) -> Figures:
         "name": spec.name,
         "units": spec.units,
         "mounting_errors": {name: size(value) for name, value in vars(mounting).items()}
-        | {"shaft_angle": Figure(mounting.shaft_angle, "deg")},
+        | {"shaft_angle_error": Figure(mounting.shaft_angle_error, "deg")},
         "backlash": {"least": size(contact.backlash[0]), "greatest": size(contact.backlash[1])},
         "sides": [{"side": side.side} | side_figures(spec, side) | curves(side) for side in contact.sides],
+        "warnings": _contact_warnings(spec, contact),
     }
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -43,6 +44,10 @@ def plain(figures: Any) -> Any:
     if isinstance(figures, (list, tuple)):
         return [plain(value) for value in figures]
     return figures.value if isinstance(figures, Figure) else figures
+
+
+def as_json(figures: Figures) -> str:
+    return json.dumps(plain(figures), indent=2, allow_nan=False) + "\n"
 
 
 def text(value: Any) -> str:

@@ -10,7 +10,7 @@ import unicodedata
 from typing import Any
 
 from bevelcad.errors import SpecError, nearest
-from bevelcad.spec.schema import KEYS, MM_PER_INCH
+from bevelcad.spec.schema import KEYS, MM_PER_INCH, Key
 
 _LONGEST_NAME = 200
 _LONGEST_LIST = 32
@@ -86,6 +86,15 @@ def read_number(name: str, value: Any, type: str = "number", unit: float = 1.0) 
     return number * (scale or (unit if type == "length" else 1.0))
 
 
+def allowed_values(key: Key, unit: float = 1.0) -> str:
+    if key.type not in _UNITS:
+        others = {"flag": "true, false", "text": "text", "function": "a Python function", "terms": "a list of lists"}
+        return ", ".join(key.choices) or others.get(key.type, f"a list of {key.type}")
+    scale, label = (unit, " mm" if unit == 1 else " in") if key.type == "length" else (1.0, "")
+    label = {"angle": " degrees", "module": " mm"}.get(key.type, label)
+    return f"{key.low / scale:g} to {key.high / scale:g}{label}"
+
+
 def _read_scalar(name: str, value: Any, unit: float) -> float | int:
     key = KEYS[name]
     number = read_number(name, value, key.type, unit)
@@ -93,9 +102,7 @@ def _read_scalar(name: str, value: Any, unit: float) -> float | int:
         raise refuse(name, value, f"expected a whole number from {key.low:g} to {key.high:g}")
     slack = 1e-9 * abs(number)
     if not key.low - slack <= number <= key.high + slack:
-        scale, label = (unit, " mm" if unit == 1 else " in") if key.type == "length" else (1.0, "")
-        label = {"angle": " degrees", "module": " mm"}.get(key.type, label)
-        raise refuse(name, value, f"allowed: {key.low / scale:g} to {key.high / scale:g}{label}")
+        raise refuse(name, value, f"allowed: {allowed_values(key, unit)}")
     return round(number) if key.type == "count" else number
 
 

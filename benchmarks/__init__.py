@@ -1,0 +1,1 @@
+"""Speed and reliability measurements; run each as `python -m benchmarks.NAME`."""

@@ -1,0 +1,90 @@
+"""`bevelcad batch`"""
+
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from bevelcad.cli.spec_options import Columns, Directory, Formats, Roll, Rows, WithAssembly, WithBlank
+from bevelcad.cli.terminal import print_paths, tell
+
+if TYPE_CHECKING:
+    from bevelcad.batch.manifest import RowResult
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[RowResult, int, int], None]]:
+    from rich import progress
+    from rich.console import Console
+
+    on_terminal = sys.stderr.isatty()
+    columns = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn(), "left"
+    with progress.Progress(*columns, console=Console(stderr=True), disable=not on_terminal, transient=True) as bar:
+        task = bar.add_task("", total=None)
+
+        def show(result: RowResult, done: int, total: int) -> None:
+            # Rows that took no work would make the rest look quick.
+            if result.status in ("skipped", "refused"):
+                bar.reset(task, completed=done, total=total)
+            bar.update(task, completed=done, total=total)
+            if result.message:
+                tell("error", result.message)
+            if not on_terminal:
+                tell(f"{done}/{total} {result.status}", result.name)
+
+        yield show
+
+
+def batch(
+    table: Annotated[Path, typer.Argument(help="CSV, TSV or XLSX with one pair a row, or a TOML sweep.")],
+    directory: Directory = Path(),
+    jobs: Annotated[int | None, typer.Option("--jobs", "-j", metavar="N", help="Workers; by default one a core.")] = None,
+    formats: Formats = "step",
+    assembly: WithAssembly = False,
+    roll: Roll = 0.0,
+    blank: WithBlank = False,
+    report: Annotated[bool, typer.Option("--report", help="Also write each report as JSON.")] = False,
+    sheet: Annotated[str, typer.Option(metavar="LIST", help="Also write data sheets: html, pdf or both.")] = "none",
+    grid: Annotated[bool, typer.Option("--grid", help="Also write the measuring grids.")] = False,
+    rows: Rows = 5,
+    columns: Columns = 9,
+    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="Time limit of each row.")] = 300.0,
+    force: Annotated[bool, typer.Option("--force", help="Build rows that are up to date, too.")] = False,
+    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The table's code page, as cp1251.")] = None,
+    worksheet: Annotated[str | None, typer.Option(metavar="NAME", help="Which sheet of a workbook to read.")] = None,
+) -> None:
+    """Build every pair of a table, and list them in manifest.csv."""
+    from bevelcad.batch.manifest import MANIFEST
+    from bevelcad.batch.run import run_batch
+
+    with _progress() as show:
+        results = run_batch(
+            table,
+            directory,
+            formats,
+            assembly=assembly,
+            roll=roll,
+            blank=blank,
+            report=report,
+            sheet=sheet,
+            grid=(rows, columns) if grid or (rows, columns) != (5, 9) else False,
+            jobs=jobs,
+            timeout=timeout,
+            force=force,
+            encoding=encoding,
+            worksheet=worksheet,
+            on_row=show,
+            on_warning=lambda message: tell("warning", message),
+        )
+    counts = Counter(result.status for result in results)
+    if warned := sum(bool(result.warnings) for result in results):
+        tell("warning", f"{warned} of the pairs have design warnings; see {MANIFEST}")
+    tell("done", ", ".join(f"{count} {status}" for status, count in sorted(counts.items())))
+    print_paths([directory / MANIFEST])
+    raise typer.Exit(1 if counts["failed"] else 2 if counts["refused"] else 0)

@@ -1,0 +1,45 @@
+"""`bevelcad contact`"""
+
+from __future__ import annotations
+
+from typing import Annotated, Any
+
+import typer
+
+from bevelcad.cli.spec_options import AsJson, PlotFile, SpecFile, design_from, takes_spec_keys
+from bevelcad.cli.terminal import print_table, tell
+from bevelcad.report.figures import as_json, rows
+
+_Axial = Annotated[str, typer.Option(metavar="LENGTH", help="Mounting error, away from the apex.")]
+
+
+@takes_spec_keys
+def contact(
+    changes: dict[str, Any],
+    spec: SpecFile = None,
+    json: AsJson = False,
+    plot: PlotFile = None,
+    pinion_axial: _Axial = "0",
+    wheel_axial: _Axial = "0",
+    offset: Annotated[str, typer.Option(metavar="LENGTH", help="Mounting error: distance between the axes.")] = "0",
+    shaft_angle_error: Annotated[str, typer.Option(metavar="ANGLE", help="Mounting error, in degrees.")] = "0",
+) -> None:
+    """Roll a pair and find its contact pattern, transmission error and backlash."""
+    from bevelcad.analysis.contact import analyse_contact
+    from bevelcad.analysis.mounting import read_mounting
+    from bevelcad.report.analyses import contact_figures, contact_rows
+
+    design = design_from(spec, changes)
+    found = analyse_contact(design.teeth, read_mounting(design.spec, pinion_axial, wheel_axial, offset, shaft_angle_error))
+    figures = contact_figures(design.spec, found)
+    if plot:
+        from bevelcad.report.contact_plot import contact_plot
+        from bevelcad.report.pictures import write_picture
+
+        tell("wrote", str(write_picture(contact_plot(design, found), plot)))
+    if json:
+        print(as_json(figures), end="")
+    else:
+        print_table([design.spec.name, "Drive side", "Coast side"], contact_rows(design.spec, found))
+        print_table(["Pair", ""], rows({name: figures[name] for name in ("backlash", "mounting_errors")}))
+    tell("warning", *design.warnings, *figures["warnings"])

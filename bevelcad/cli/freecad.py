@@ -1,0 +1,22 @@
+"""`bevelcad freecad install`"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bevelcad.addon import install_addon, mod_folders
+from bevelcad.cli.terminal import print_paths, tell
+
+app = typer.Typer(no_args_is_help=True, help="The FreeCAD workbench.", rich_markup_mode=None)
+
+
+@app.command()
+def install(
+    folder: Annotated[Path | None, typer.Option("--dir", metavar="DIR", help="FreeCAD's Mod folder.")] = None,
+) -> None:
+    """Put the workbench in your FreeCAD, or bring it up to date."""
+    print_paths(install_addon(mod) for mod in ([folder] if folder else mod_folders()))
+    tell("note", "restart FreeCAD, and choose the Bevel Gears workbench")

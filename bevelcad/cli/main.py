@@ -1,0 +1,73 @@
+"""The `bevelcad` command. Each command imports what it needs when it runs, so that `--help` is quick."""
+
+from __future__ import annotations
+
+import io
+import os
+import re
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+from bevelcad.cli import batch, build, contact, curvature, freecad, grid, keys, new, report
+from bevelcad.cli.terminal import tell
+from bevelcad.errors import SpecError, explain
+from bevelcad.version import __version__
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for _command in (new.new, build.build, report.report, contact.contact, curvature.curvature, grid.grid, batch.batch):
+    app.command()(_command)
+app.command()(keys.keys)
+app.add_typer(freecad.app, name="freecad")
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"bevelcad {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _bevelcad(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
+) -> None:
+    """Straight, miter and spiral bevel gears that can be machined.
+
+    Start with: bevelcad build --teeth 20 40 --module 3 -o out
+    """
+
+
+def _join_teeth(arguments: list[str]) -> list[str]:
+    """`--teeth` takes one count or two, which the parser cannot express."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined[-2:-1] == ["--teeth"] and re.fullmatch(r"-?[\d.]+|nan|inf", argument):
+            joined[-1] += f",{argument}"
+        else:
+            joined.append(argument)
+    return joined
+
+
+def main(arguments: list[str] | None = None) -> None:
+    # The matrices are small, so threads only cost time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    # Unwinding removes any partial file.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        app(_join_teeth(sys.argv[1:] if arguments is None else arguments), prog_name="bevelcad")
+    except Exception as error:
+        if os.environ.get("BEVELCAD_TRACEBACK"):
+            raise
+        tell("error", explain(error))
+        sys.exit(2 if isinstance(error, SpecError) else 1)

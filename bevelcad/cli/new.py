@@ -1,0 +1,28 @@
+"""`bevelcad new`"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bevelcad.cli.terminal import print_paths, print_table
+from bevelcad.errors import SpecError
+from bevelcad.files import write_whole
+from bevelcad.spec.templates import find_template, summary, templates
+
+
+def new(
+    template: Annotated[str | None, typer.Argument(metavar="TEMPLATE", show_default=False)] = None,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="PATH", help="File or folder to write.")] = Path(),
+    force: Annotated[bool, typer.Option("--force", help="Replace a file that exists.")] = False,
+) -> None:
+    """Write a commented spec to start from, or list the templates."""
+    if template is None:
+        return print_table(["Template", ""], [[name, summary(path)] for name, path in templates().items()], False)
+    source = find_template(template)
+    target = output / source.name if output.is_dir() or not output.suffix else output
+    if target.exists() and not force:
+        raise SpecError(f"{target} exists; name another file with -o, or replace it with --force")
+    print_paths([write_whole(target, source.read_bytes())])

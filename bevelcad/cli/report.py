@@ -1,0 +1,43 @@
+"""`bevelcad report`"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from bevelcad.cli.spec_options import AsJson, SpecFile, design_from, takes_spec_keys
+from bevelcad.cli.terminal import print_table, tell
+from bevelcad.report.figures import as_json, rows
+
+
+@takes_spec_keys
+def report(
+    changes: dict[str, Any],
+    spec: SpecFile = None,
+    json: AsJson = False,
+    sheet: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the data sheet, as .html or .pdf.")] = None,
+) -> None:
+    """Print a pair's dimensions and design checks."""
+    from bevelcad.report.dimensions import report_figures
+
+    design = design_from(spec, changes)
+    figures = report_figures(design)
+    if sheet:
+        from bevelcad.report.sheet import write_sheet
+
+        tell("wrote", str(write_sheet(design, sheet)))
+    if json:
+        print(as_json(figures), end="")
+    else:
+        print_table([figures["name"], f"{figures['kind']}, {figures['form']}"], rows(figures["pair"]))
+        print_table(["", "Pinion", "Wheel"], rows(figures["pinion"], figures["wheel"]))
+        if figures["cutter"]:
+            print_table(["Cutter", ""], rows(figures["cutter"]))
+        if sides := figures["designed_contact"]:
+            print_table(["Designed contact", *map(str.capitalize, sides)], rows(*sides.values()))
+        checks = [[check.name.capitalize(), "ok" if check.passed else "WARNING", check.message] for check in design.checks]
+        print_table(["Check", "", ""], checks, False)
+    tell("warning", *figures["warnings"])
+    tell("note", *figures["notes"])

@@ -1,0 +1,92 @@
+"""The options by which every command takes a spec, or changes to one."""
+
+from __future__ import annotations
+
+import functools
+import inspect
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from bevelcad.errors import SpecError
+from bevelcad.spec.parse import flatten, overridden, parse_spec
+from bevelcad.spec.schema import KEYS
+from bevelcad.spec.toml_file import read_spec_file
+from bevelcad.spec.values import refuse
+
+if TYPE_CHECKING:
+    from bevelcad.model.design import Design
+
+SpecFile = Annotated[Path | None, typer.Argument(metavar="SPEC", help="A TOML spec.", show_default=False)]
+Directory = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Folder for the files.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of tables.")]
+PlotFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it as .png, .svg or .pdf.")]
+Formats = Annotated[str, typer.Option("--format", "-f", metavar="LIST", help="Any of step,stl,3mf; or none.")]
+WithAssembly = Annotated[bool, typer.Option("--assembly", help="Also write both members in mesh, as one STEP file.")]
+Roll = Annotated[float, typer.Option(metavar="DEGREES", help="Turn the assembly's pinion by this angle.")]
+WithBlank = Annotated[bool, typer.Option("--blank", help="Also write the turned blanks, as STEP and DXF.")]
+Rows = Annotated[int, typer.Option(metavar="N", help="Grid points from root to tip.")]
+Columns = Annotated[int, typer.Option(metavar="N", help="Grid points from toe to heel.")]
+
+
+def _option(name: str, type: Any, *flags: str, **details: Any) -> inspect.Parameter:
+    annotation = Annotated[type, typer.Option(*flags, show_default=False, **details)]
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+
+
+def _key_option(name: str) -> inspect.Parameter:
+    # Values stay text, so that flags get the same units and messages as files.
+    key = KEYS[name]
+    choices = f": {', '.join(key.choices)}" if key.choices else ""
+    return _option(name, str | None, f"--{name.replace('_', '-')}", metavar=key.type.upper(), help=f"{key.help}{choices}.")
+
+
+_OPTIONS = [
+    _option("teeth", str | None, "--teeth", metavar="PINION WHEEL", help="Tooth counts; a miter pair needs one."),
+    *(_key_option(name) for name in KEYS if "." not in name),
+    _option("settings", list[str] | None, "--set", metavar="KEY=VALUE", help="Any key, such as pinion.bore=12."),
+]
+
+
+def _changes(flags: Mapping[str, Any], settings: list[str]) -> dict[str, Any]:
+    changes = flatten(flags)
+    for setting in settings:
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise refuse("--set", setting, "expected KEY=VALUE, such as pinion.bore=12")
+        value = value.strip()
+        is_quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "'\""
+        for key, item in flatten({name: value[1:-1] if is_quoted else value}).items():
+            if changes.setdefault(key, item) != item:
+                raise refuse(key, item, f"given twice; it is already {changes[key]!r}")
+    return changes
+
+
+def takes_spec_keys(command: Callable[..., None]) -> Callable[..., None]:
+    """Give `command` a flag for each top-level key. It gets them all in its first parameter."""
+
+    @functools.wraps(command)
+    def with_keys(settings: list[str] | None, **arguments: Any) -> None:
+        flags = {option.name: arguments.pop(option.name) for option in _OPTIONS[:-1]}
+        command(_changes(flags, settings or []), **arguments)
+
+    parameters = [*list(inspect.signature(command, eval_str=True).parameters.values())[1:], *_OPTIONS]
+    with_keys.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    with_keys.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return with_keys
+
+
+def design_from(path: Path | None, changes: Mapping[str, Any]) -> Design:
+    if path is None and not changes:
+        raise SpecError("give a spec file, or flags such as --teeth 20 40 --module 3. `bevelcad new` lists ready specs")
+    try:
+        spec = parse_spec(overridden(read_spec_file(path) if path else {}, changes))
+        from bevelcad.model.design import Design
+
+        return Design(spec)
+    except SpecError as error:
+        if path is None or str(path) in str(error):
+            raise
+        raise SpecError(f"{path}: {error}", error.key, error.cause) from None
