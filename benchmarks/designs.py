@@ -22,19 +22,25 @@ def ordinary(rng: random.Random, form: str) -> dict[str, Any]:
     return spec | {"wheel.teeth": min(round(pinion * _spread(rng, 1, 5)), 200)}
 
 
+def _keyway(diameter: float) -> dict[str, Any]:
+    is_standard = 6 < diameter <= 500
+    return {"keyway": True} if is_standard else {"keyway_width": diameter / 4, "keyway_depth": diameter / 10}
+
+
 def _body(rng: random.Random, diameter: float, module: float) -> dict[str, Any]:
     def share(low: float, high: float) -> float:
         return round(diameter * rng.uniform(low, high), 2)
 
     style, body = rng.choice(["plain", "bore", "hub", "hub", "shaft", "ring"]), dict[str, Any]()
     if style == "shaft":
-        body = {"shaft_diameter": share(0.25, 0.55), "shaft_length": share(0.6, 1.5), "keyway": rng.random() < 0.4}
+        body = {"shaft_diameter": share(0.25, 0.55), "shaft_length": share(0.6, 1.5), }
+        body |= _keyway(body["shaft_diameter"]) if rng.random() < 0.4 else {}
     elif style == "ring":
         body = {"bore": share(0.15, 0.3), "bolt_circle": share(0.42, 0.55), "bolt_count": rng.randint(3, 10)}
         body |= {"bolt_diameter": share(0.03, 0.06)} | ({"bolt_depth": module} if rng.random() < 0.5 else {})
     elif style != "plain":
         bore = share(0.12, 0.33)
-        body = {"bore": bore} | rng.choice([{}, {"keyway": True}, {"d_flat": round(bore * rng.uniform(0.8, 0.95), 3)}])
+        body = {"bore": bore} | rng.choice([{}, _keyway(bore), {"d_flat": round(bore * rng.uniform(0.8, 0.95), 3)}])
         if style == "hub":
             body |= {"hub_diameter": share(0.45, 0.7)} | rng.choice([{}, {"set_screw": round(bore * 0.3, 3)}])
         if rng.random() < 0.3:
@@ -54,7 +60,9 @@ def varied(rng: random.Random, form: str) -> dict[str, Any]:
         if rng.random() < chance:
             spec[key] = round(value, 4) if isinstance(value, float) else value
 
-    sometimes(0.5, "shaft_angle", rng.uniform(30, 150))
+    # Past this angle the wheel is an internal gear, and a refusal tests nothing new.
+    widest = math.degrees(math.acos(-pinion / wheel)) + 3
+    sometimes(0.5, "shaft_angle", rng.uniform(30, min(widest, 150)))
     sometimes(0.6, "pressure_angle", rng.uniform(14.5, 30))
     sometimes(0.3, "profile_shift", rng.uniform(-0.1, 0.6))
     sometimes(0.2, "thickness_shift", rng.uniform(-0.05, 0.1))
@@ -73,7 +81,7 @@ def varied(rng: random.Random, form: str) -> dict[str, Any]:
         sometimes(0.25, "taper", rng.choice(tapers))
     if form == "normal-vector":
         beta = [spec.get("pressure_angle", 20), round(rng.uniform(-0.2, 0.2) / module, 4), round(rng.uniform(-5, 17), 2)]
-        sometimes(0.8, "normal_vector.beta", beta)
+        sometimes(1, "normal_vector.beta", beta)
     for name, teeth in (("pinion", pinion), ("wheel", wheel)):
         spec |= {f"{name}.{key}": value for key, value in _body(rng, module * teeth, module).items()}
     return spec

@@ -126,11 +126,13 @@ def design_checks(teeth: Teeth) -> list[Check]:
 
 
 def design_notes(teeth: Teeth) -> list[str]:
-    spec, cutter = teeth.spec, teeth.blank.cutter
+    spec, cutter, notes = teeth.spec, teeth.blank.cutter, []
+    if spec.form == "normal-vector" and not spec.has("normal_vector"):
+        notes.append("no normal is prescribed, so the flank is the spherical involute. Set normal_vector.beta")
     crowned = spec.crowning.lengthwise or cutter and cutter.inner_radius != cutter.outer_radius
-    if crowned or spec.has("contact") or spec.has("pinion.machine") and spec.has("wheel.machine"):
-        return []
-    return [
-        "this pair has no designed contact: its teeth bear from toe to heel, and on their edges as soon as the "
-        "mounting is slightly off. Add a [contact] table or crowning.lengthwise"
-    ]
+    if not (crowned or spec.has("contact") or spec.has("pinion.machine") and spec.has("wheel.machine")):
+        notes.append(
+            "this pair has no designed contact: its teeth bear from toe to heel, and on their edges as soon as the "
+            "mounting is slightly off. Add a [contact] table or crowning.lengthwise"
+        )
+    return notes

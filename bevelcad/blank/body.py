@@ -54,6 +54,7 @@ def _keyway(spec: Spec, name: str, asked: MemberSpec) -> Keyway | None:
             f"{name}.keyway: no standard size for a diameter of {spec.show(diameter)}; {STANDARDS[spec.units]}. "
             f"Give {name}.keyway_width and {name}.keyway_depth",
             f"{name}.keyway",
+            "no standard keyway",
         )
     require(keyway.width <= 0.7 * diameter, "keyway_width", "it is too wide for the diameter that it is cut in")
     return keyway

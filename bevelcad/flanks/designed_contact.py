@@ -54,7 +54,9 @@ def _error_curve(spec: Spec, blank: Blank, side: str) -> Polynomial:
     if not own and (coefficients := _asked(spec, side, "error_polynomial", None)):
         return Polynomial([0.0, 0.0, *coefficients])
     order = _asked(spec, side, "order", 2)
-    lag = _asked(spec, side, "transmission_error", 2 * _LAG / blank.wheel.teeth * ARCSECONDS) / ARCSECONDS
+    # A higher power falls off faster past the hand-over, and would leave no flank at the ends of the mesh.
+    usual = 2 * _LAG / blank.wheel.teeth * ARCSECONDS / 3 ** (order - 2)
+    lag = _asked(spec, side, "transmission_error", usual) / ARCSECONDS
     return Polynomial([0.0] * order + [-lag / (blank.pinion.pitch / 2) ** order])
 
 

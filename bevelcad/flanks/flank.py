@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -80,27 +81,36 @@ class Flank:
         """Which of `STATIONS` are undercut."""
         return evaluate(derivative(self.sheet.height.curves(STATIONS)), 0.0) < 0
 
-    def across_at(self, along: Any, up: Any, start: Array | None = None) -> Array:
-        if start is None:
-            start = self.junction(along)[0]
-        height = self.sheet.height.curves(along)
-        natural = evaluate(derivative(height), start) * (1 - start) / (evaluate(height, 1.0) - evaluate(height, start))
+    @cached_property
+    def _start_speed(self) -> float:
+        """How fast the height grows with `up` at the fillet. One value for the whole face keeps `up` smooth where an
+        undercut sets in."""
+        height, start = self.sheet.height.curves(STATIONS), self.station_junctions[0]
+        natural = evaluate(derivative(height), start) * (1 - start) / (evaluate(height, 1.0) - self._start_heights)
         # Beside the base cone a sheet's parameter stalls. Keeping some speed there keeps the fitted face regular.
-        speed = natural + 0.15 * np.exp(-((natural / 0.2) ** 2))
-        return start + (1 - start) * _undo_parabola(up * (speed + (1 - speed) * up), natural)
+        return float(natural.min() + 0.15 * np.exp(-((natural.min() / 0.2) ** 2)))
+
+    def across_at(self, along: Any, up: Any, start: Array | None = None) -> Array:
+        start = self.junction(along)[0] if start is None else start
+        return self._climb(along, start, lambda low, span: up * (self._start_speed + (1 - self._start_speed) * up))
 
     def across_for(self, along: Any, height: Any) -> Array:
         """Where the flank has a given height; its start, for one below that."""
+        start = np.interp(along, STATIONS, self.station_junctions[0]) if self.undercut.any() else 0.0
+        return self._climb(along, start, lambda low, span: np.clip((height - low) / span, 0.0, 1.05))
+
+    def _climb(self, along: Any, start: Any, share_of: Callable[[Array, Array], Array]) -> Array:
+        """Where the flank has risen by a share of its span of heights."""
         curves = self.sheet.height.curves(along)
-        slopes, start = derivative(curves), np.interp(along, STATIONS, self.station_junctions[0])
+        slopes = derivative(curves)
 
         def height_and_slope(across: Any) -> tuple[Array, Array]:
             table = terms(across, len(curves))
             return summed(curves, table), summed(slopes, table)
 
-        low, slope = height_and_slope(start if self.undercut.any() else 0.0)
+        low, slope = height_and_slope(start)
         span = curves.sum(axis=0) - low
-        share = np.clip((height - low) / span, 0.0, 1.05)
+        share = share_of(low, span)
         across = start + (1 - start) * _undo_parabola(share, slope * (1 - start) / span)
         for _ in range(4):
             found, slope = height_and_slope(across)

@@ -28,6 +28,8 @@ _FORMS: dict[str, Callable[[Blank, Cone, int], Surface]] = {
     "spherical-involute": spherical_involute,
     "octoid": octoid,
     "back-cone": back_cone,
+    # With nothing prescribed, the normal is the spherical involute's.
+    "normal-vector": spherical_involute,
     "face-milled": face_cutter,
     "face-hobbed": face_cutter,
 }
@@ -83,7 +85,7 @@ def _with_thickness(spec: Spec, blank: Blank, fixed: dict[str, float]) -> Blank:
 
 def flank_surfaces(spec: Spec, blank: Blank) -> Surfaces:
     blank, own = _from_machine(spec, blank)
-    if spec.form == "normal-vector":
+    if spec.has("normal_vector"):
         line = normal_line(spec, blank)
         own = {("pinion", sense): line.surface(blank.pressure_angle, sense) for sense in SENSES}
     surfaces, corrections = {}, {}
