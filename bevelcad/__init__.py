@@ -12,13 +12,14 @@ from bevelcad.errors import BuildError, SpecError
 from bevelcad.version import __version__
 
 if TYPE_CHECKING:
-    from bevelcad.batch.run import RowResult, run_batch
+    from bevelcad.batch.manifest import RowResult
+    from bevelcad.batch.run import run_batch
     from bevelcad.member import Member
     from bevelcad.pair import GearPair, load
 
 __all__ = ["BuildError", "GearPair", "Member", "RowResult", "SpecError", "__version__", "load", "run_batch"]
 # Loaded on first use, so that `--help` and FreeCAD's start-up do not wait for numpy.
-_MODULES = {"GearPair": "pair", "load": "pair", "Member": "member", "run_batch": "batch.run", "RowResult": "batch.run"}
+_MODULES = {"GearPair": "pair", "load": "pair", "Member": "member", "run_batch": "batch.run", "RowResult": "batch.manifest"}
 
 
 def __getattr__(name: str) -> Any:

@@ -45,13 +45,13 @@ def likely_key(name: str, cutoff: float = 0.6) -> str | None:
     return _BY_FOLDED[guess] if guess else None
 
 
-def _leaves(values: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+def leaves(values: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for part, value in values.items():
         name = f"{prefix}{part}"
         if not isinstance(value, Mapping):
             yield name, value
         elif value and prefix.count(".") < 4:
-            yield from _leaves(value, f"{name}.")
+            yield from leaves(value, f"{name}.")
         elif fold(name) == "contact":
             # An empty [contact] asks for the default designed contact.
             yield "contact.order", 2
@@ -62,7 +62,7 @@ def _leaves(values: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, 
 def flatten(values: Mapping[Any, Any]) -> dict[str, Any]:
     """Values by dotted key, from nested tables, dotted names or both. None stands for a key left out."""
     flat: dict[str, Any] = {}
-    for name, value in _leaves(values):
+    for name, value in leaves(values):
         key = canonical(name)
         if key is None:
             if fold(name) in _SECTIONS:

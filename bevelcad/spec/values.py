@@ -18,7 +18,7 @@ LENGTH_UNITS = {"mm": 1.0, "cm": 10.0, "um": 0.001, "μm": 0.001} | dict.fromkey
     ("in", "inch", "inches", '"', "”", "′′"), MM_PER_INCH
 )
 ANGLE_UNITS = dict.fromkeys(("°", "o", "deg", "degree", "degrees"), 1.0)
-_UNITS = {
+UNITS = {
     "length": LENGTH_UNITS,
     "module": {"mm": 1.0},
     "angle": ANGLE_UNITS,
@@ -76,7 +76,7 @@ def read_number(name: str, value: Any, type: str = "number", unit: float = 1.0) 
     """A finite float; a length comes back in mm, taking `unit` mm for one that names no unit."""
     scale = None
     if isinstance(value, str):
-        number, scale = _read_quantity(name, value, _UNITS[type])
+        number, scale = _read_quantity(name, value, UNITS[type])
     elif isinstance(value, numbers.Real) and not isinstance(value, bool) and not _huge(value):
         number = float(value)
     else:
@@ -87,7 +87,7 @@ def read_number(name: str, value: Any, type: str = "number", unit: float = 1.0) 
 
 
 def allowed_values(key: Key, unit: float = 1.0) -> str:
-    if key.type not in _UNITS:
+    if key.type not in UNITS:
         others = {"flag": "true, false", "text": "text", "function": "a Python function", "terms": "a list of lists"}
         return ", ".join(key.choices) or others.get(key.type, f"a list of {key.type}")
     scale, label = (unit, " mm" if unit == 1 else " in") if key.type == "length" else (1.0, "")
@@ -151,7 +151,7 @@ def _read_flag(name: str, value: Any) -> bool:
 def read_value(name: str, value: Any, unit: float = 1.0) -> Any:
     """The value of the key `name`, checked against the key's type and range."""
     type = KEYS[name].type
-    if type in _UNITS:
+    if type in UNITS:
         return _read_scalar(name, value, unit)
     if callable(value) and (type == "function" or name == "normal_vector.beta"):
         return value

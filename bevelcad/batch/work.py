@@ -1,0 +1,42 @@
+"""The work of one row. It takes and gives plain data, so that any executor can carry it."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from bevelcad.batch.manifest import digest
+from bevelcad.errors import SpecError, explain
+from bevelcad.model.design import Design
+from bevelcad.outputs import Outputs, write_outputs
+from bevelcad.report.dimensions import outline_figures
+from bevelcad.report.figures import plain
+from bevelcad.spec.parse import parse_spec
+
+_MEMBER_FIGURES = ("teeth", "pitch_diameter", "outside_diameter", "pitch_angle", "mounting_distance")
+
+
+def _dimensions(design: Design) -> dict[str, Any]:
+    spec, blank = design.spec, design.blank
+    figures = {"kind": spec.kind, "form": spec.form, "units": spec.units, "module": blank.module}
+    figures |= {"face_width": blank.pinion.face_width / spec.unit, "backlash": blank.backlash / spec.unit}
+    for cone in blank.cones:
+        known = plain(outline_figures(design, cone))
+        figures |= {f"{cone.name}.{name}": known[name] for name in _MEMBER_FIGURES}
+    return figures
+
+
+def build_row(values: dict[str, Any], outputs: Outputs, directory: Path) -> dict[str, Any]:
+    try:
+        design = Design(parse_spec(values))
+        made = {"status": "built", "warnings": design.warnings, "dimensions": _dimensions(design)}
+        return made | {"files": {path.name: digest(path) for path in write_outputs(design, outputs, directory)}}
+    except SpecError as error:
+        return {"status": "refused", "message": str(error), "key": error.key}
+    except Exception as error:
+        # Whatever stops one row must not stop the others.
+        return failure(explain(error))
+
+
+def failure(message: str) -> dict[str, Any]:
+    return {"status": "failed", "message": message}
