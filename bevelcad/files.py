@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from bevelcad.errors import SpecError
+
 PARTIAL_PATTERN = ".bevelcad-*.part"
 _LONGEST_STEM_BYTES = 160
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
@@ -62,6 +64,12 @@ def write_whole(path: Path, content: bytes) -> Path:
     with staged() as staging:
         staging.path_for(path).write_bytes(content)
     return path
+
+
+def format_of(path: Path, name: str, allowed: tuple[str, ...]) -> str:
+    if (format := path.suffix.lower().lstrip(".")) not in allowed:
+        raise SpecError(f"{name} = {str(path)!r}: the file's name must end in .{' or .'.join(allowed)}", name)
+    return format
 
 
 def shipped(name: str) -> Path:

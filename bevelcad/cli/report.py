@@ -9,7 +9,8 @@ import typer
 
 from bevelcad.cli.spec_options import AsJson, SpecFile, design_from, takes_spec_keys
 from bevelcad.cli.terminal import print_table, tell
-from bevelcad.report.figures import as_json, rows
+from bevelcad.report.figures import as_json
+from bevelcad.report.tables import report_tables
 
 
 @takes_spec_keys
@@ -31,13 +32,7 @@ def report(
     if json:
         print(as_json(figures), end="")
     else:
-        print_table([figures["name"], f"{figures['kind']}, {figures['form']}"], rows(figures["pair"]))
-        print_table(["", "Pinion", "Wheel"], rows(figures["pinion"], figures["wheel"]))
-        if figures["cutter"]:
-            print_table(["Cutter", ""], rows(figures["cutter"]))
-        if sides := figures["designed_contact"]:
-            print_table(["Designed contact", *map(str.capitalize, sides)], rows(*sides.values()))
-        checks = [[check.name.capitalize(), "ok" if check.passed else "WARNING", check.message] for check in design.checks]
-        print_table(["Check", "", ""], checks, False)
+        for table in report_tables(figures):
+            print_table(*table)
     tell("warning", *figures["warnings"])
     tell("note", *figures["notes"])

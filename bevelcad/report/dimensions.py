@@ -20,6 +20,11 @@ from bevelcad.report.figures import Figure, Figures, angle, length
 from bevelcad.spec.schema import KEYS, MM_PER_INCH, Spec
 from bevelcad.version import __version__
 
+_STATED = (
+    "shaft_diameter", "shaft_length", "d_flat", "set_screw", "set_screw_position", "set_screw_angle", "bolt_circle",
+    "bolt_count", "bolt_diameter", "bolt_depth", "chamfer", "bore_chamfer", "recess_depth",
+)  # fmt: skip
+
 
 def pair_figures(design: Design) -> Figures:
     blank, spec, teeth = design.blank, design.spec, design.teeth
@@ -91,6 +96,7 @@ def _body_figures(spec: Spec, body: Body) -> Figures:
         "hub_length": size(outline.mounting_distance - outline.shoulder if asked.hub_diameter else None),
         "keyway_width": size(body.keyway and body.keyway.width),
         "keyway_depth": size(body.keyway and body.keyway.depth),
+        **{name: _as_stated(spec, f"pinion.{name}", getattr(asked, name)) for name in _STATED if getattr(asked, name)},
     }
 
 

@@ -20,10 +20,10 @@ class Figure:
     unit: str
 
     def __str__(self) -> str:
-        if self.unit not in _DECIMALS or 0 < abs(self.value) < 0.005:
+        if self.unit not in _DECIMALS or 5e-6 < abs(self.value) < 0.005:
             number = f"{self.value:.3g}"
         else:
-            number = f"{self.value:.{_DECIMALS[self.unit]}f}"
+            number = f"{self.value:z.{_DECIMALS[self.unit]}f}"
         return number + ("°" if self.unit == "deg" else f" {self.unit}".rstrip())
 
 

@@ -1,0 +1,30 @@
+"""Maps of the principal curvatures of each flank."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from bevelcad.analysis.curvature import FlankCurvature
+from bevelcad.model.design import Design
+from bevelcad.report.pictures import SMALL, flank_axes, page
+
+
+def curvature_plot(design: Design, flanks: Sequence[FlankCurvature]) -> Figure:
+    spec = design.spec
+    figure = page(f"{spec.name}: curvature, red where convex and blue where concave")
+    for row, found in zip(figure.subplots(len(flanks), 2), flanks, strict=True):
+        cone = getattr(design.blank, found.member)
+        for axes, word, values in zip(row, ("least", "greatest"), np.moveaxis(found.principal, -1, 0), strict=True):
+            title = f"{found.member.capitalize()}, {found.flank} flank: {word} principal curvature"
+            x, y = flank_axes(axes, title, spec, cone, found.grid)
+            # Curvature grows without bound at a base cone, and would take up the whole scale.
+            top = max(float(np.percentile(np.abs(values), 95)), 0.01 / cone.mean_cone_distance) * spec.unit
+            levels = np.linspace(-top, top, 22)
+            filled = axes.contourf(x, y, values * spec.unit, levels=levels, cmap="RdBu_r", extend="both")
+            bar = figure.colorbar(filled, ax=axes, format="%.2g", ticks=[-top, 0, top])
+            bar.set_label(f"1/{spec.units}", fontsize=SMALL)
+            bar.ax.tick_params(labelsize=SMALL)
+    return figure

@@ -1,0 +1,67 @@
+"""Matplotlib pages, made without pyplot so that they need no window and keep no global state."""
+
+from __future__ import annotations
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from bevelcad.blank.cones import Array, Cone
+from bevelcad.files import format_of, write_whole
+from bevelcad.spec.schema import Spec
+
+A4 = (8.27, 11.69)
+SMALL = 7.5
+NO_DATE = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
+
+
+def page(title: str, size: tuple[float, float] = A4, arranged: bool = True) -> Figure:
+    figure = Figure(figsize=size, layout="constrained" if arranged else None)
+    printable = "".join(c if c.isprintable() else " " for c in title)
+    figure.suptitle(printable, fontsize=min(12, 900 / len(title)), fontweight="bold", parse_math=False)
+    return figure
+
+
+def style(axes: Axes, title: str, x: str = "", y: str = "") -> None:
+    axes.set_title(title, fontsize=9)
+    axes.set_xlabel(x, fontsize=SMALL)
+    axes.set_ylabel(y, fontsize=SMALL)
+    axes.tick_params(labelsize=SMALL)
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def flank_axes(axes: Axes, title: str, spec: Spec, cone: Cone, grid: Array) -> tuple[Array, Array]:
+    """Draw a tooth's outline in its axial section, and give the plot's coordinates of a grid on its flank."""
+    ends = cone.distance_at(np.array([0.0, 1.0, 1.0, 0.0, 0.0]))
+    heights = [*cone.addendum(ends[:2]), *-cone.dedendum(ends[2:4]), cone.addendum(ends[4])]
+    axes.plot(ends / spec.unit, [height / spec.unit for height in heights], color="black", linewidth=0.8)
+    axes.plot(ends[:2] / spec.unit, [0, 0], color="grey", linewidth=0.5, linestyle="-.")
+    style(axes, title, f"cone distance from toe to heel, {spec.units}", f"height, {spec.units}")
+    axes.set_aspect("equal", adjustable="datalim")
+    return grid[..., 0] / spec.unit, grid[..., 1] / spec.unit
+
+
+@contextmanager
+def saving() -> Iterator[None]:
+    """The same figure gives the same bytes, and a name in a script that the font lacks gives no chatter."""
+    with warnings.catch_warnings(), matplotlib.rc_context({"svg.hashsalt": "bevelcad", "pdf.fonttype": 42}):
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+def picture_bytes(figure: Figure, format: str, dpi: int = 130) -> bytes:
+    content = io.BytesIO()
+    with saving():
+        figure.savefig(content, format=format, dpi=dpi, metadata=NO_DATE[format])
+    return content.getvalue()
+
+
+def write_picture(figure: Figure, path: Path) -> Path:
+    return write_whole(path, picture_bytes(figure, format_of(path, "plot", ("png", "svg", "pdf"))))

@@ -1,0 +1,145 @@
+"""The data sheet, as one HTML or PDF file."""
+
+from __future__ import annotations
+
+import base64
+import html
+import io
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from bevelcad.analysis.contact import Contact, analyse_contact
+from bevelcad.analysis.mounting import Mounting
+from bevelcad.blank.cones import Cone
+from bevelcad.files import format_of, write_whole
+from bevelcad.model.design import Design
+from bevelcad.report.analyses import contact_rows
+from bevelcad.report.contact_plot import contact_plot
+from bevelcad.report.dimensions import report_figures
+from bevelcad.report.pictures import NO_DATE, SMALL, page, picture_bytes, saving, style
+from bevelcad.report.render import render
+from bevelcad.report.section import draw_section
+from bevelcad.report.tables import Table, report_tables
+from bevelcad.version import __version__
+
+_LINES_A_PAGE, _LINE_LENGTH = 74, 95
+_STYLE = (
+    "body{font:14px sans-serif;max-width:60em;margin:2em auto;padding:0 1em}img{width:100%}"
+    "table{border-collapse:collapse;width:100%;margin:1.5em 0}th{border-bottom:1px solid #000}"
+    "td,th{padding:.15em .6em;text-align:left}tr:nth-child(even){background:#f3f3f3}.numbers :is(td,th)+*{text-align:right}"
+)
+
+
+class Sheet(NamedTuple):
+    drawing: Figure
+    tables: list[Table]
+    contact: Figure
+
+
+def _draw_profiles(axes: Axes, design: Design, cone: Cone) -> None:
+    """Each on its own back cone, rolled out flat."""
+    share, cos = np.linspace(0.0, 1.0, 40), np.cos(cone.pitch_angle)
+    for along, name in ((0.0, "toe"), (0.5, "mean"), (1.0, "heel")):
+        right, left = (flank.outline(np.array([along]), share, share) for flank in design.teeth.sides_of(cone))
+        x, y, z = np.vstack([left[1][0, ::-1], left[0][0], right[0][0, ::-1], right[1][0]]).T
+        radius, azimuth = np.hypot(x, y), np.unwrap(np.arctan2(y, x))
+        azimuth -= (azimuth[0] + azimuth[-1]) / 2
+        drop = radius * azimuth**2 * cos / 2 * np.sinc(azimuth * cos / 2 / np.pi) ** 2
+        flat = np.array([radius * azimuth * np.sinc(azimuth * cos / np.pi), cone.from_axial(radius, z)[1] - drop])
+        axes.plot(*flat / design.spec.unit, linewidth=1, label=name)
+    axes.axhline(0, color="grey", linewidth=0.5, linestyle="-.")
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.legend(fontsize=SMALL, frameon=False, loc="center left", bbox_to_anchor=(1, 0.5), handlelength=1)
+    style(axes, f"{cone.name.capitalize()}: transverse profile, {design.spec.units}")
+
+
+def _drawing(design: Design) -> Figure:
+    spec = design.spec
+    figure = page(f"{spec.name}: {spec.pinion.teeth}/{spec.wheel.teeth} {spec.kind} bevel gears", arranged=False)
+    draw_section(figure.add_axes((0.04, 0.45, 0.92, 0.48)), design)
+    picture = figure.add_axes((0.04, 0.06, 0.48, 0.34))
+    picture.imshow(render(design))
+    picture.set_axis_off()
+    for cone, bottom in zip(design.blank.cones, (0.26, 0.06), strict=True):
+        _draw_profiles(figure.add_axes((0.6, bottom, 0.28, 0.14)), design, cone)
+    has_cuts = any(part.body.cuts for part in design.parts.values())
+    note = ". Keyways, flats and holes are in the tables and the STEP files, and are not drawn" if has_cuts else ""
+    figure.text(0.04, 0.02, f"bevelcad {__version__}{note}", fontsize=SMALL, color="grey")
+    return figure
+
+
+def make_sheet(design: Design, contact: Contact) -> Sheet:
+    figures = report_figures(design)
+    found = Table(["Tooth contact", "Drive side", "Coast side"], contact_rows(design.spec, contact))
+    notes = [Table(["Notes", "", ""], [["", "", note] for note in figures["notes"]], False)] if figures["notes"] else []
+    return Sheet(_drawing(design), [*report_tables(figures), *notes, found], contact_plot(design, contact))
+
+
+def _html(name: str, sheet: Sheet) -> bytes:
+    def image(figure: Figure, description: str) -> str:
+        content = base64.b64encode(picture_bytes(figure, "svg", 200)).decode()
+        return f'<img alt="{description}" src="data:image/svg+xml;base64,{content}">'
+
+    def line(cells: list[str], tag: str) -> str:
+        return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+    parts = ['<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">']
+    parts += [f"<title>{html.escape(name)}</title><style>{_STYLE}</style></head><body>"]
+    parts += [image(sheet.drawing, "Axial section, picture and tooth profiles")]
+    for table in sheet.tables:
+        parts += ['<table class="numbers">' if table.numbers else "<table>", line(table.heads, "th")]
+        parts += [*(line(row, "td") for row in table.rows), "</table>"]
+    return "\n".join([*parts, image(sheet.contact, "Tooth contact"), "</body></html>\n"]).encode()
+
+
+def _lines(table: Table) -> Iterator[list[str]]:
+    yield table.heads
+    for *first, last in table.rows:
+        for index, part in enumerate(textwrap.wrap(last, _LINE_LENGTH) or [""]):
+            yield [*([""] * len(first) if index else first), part]
+
+
+def table_pages(name: str, tables: list[Table]) -> list[Figure]:
+    pages, used = list[Figure](), _LINES_A_PAGE
+    for table in tables:
+        lines = list(_lines(table))
+        for index, cells in enumerate(lines):
+            if used >= _LINES_A_PAGE or not index and len(lines) <= _LINES_A_PAGE < used + len(lines):
+                pages.append(page(f"{name}: gear data", arranged=False))
+                used = 0
+            y, used = 0.94 - 0.9 * used / _LINES_A_PAGE, used + 1
+            places = [0.06, *[0.72, 0.94][3 - len(cells) :]] if table.numbers else [0.06, 0.25, 0.33][: len(cells)]
+            for x, cell in zip(places, cells, strict=True):
+                side = "right" if table.numbers and x > 0.5 else "left"
+                printable = "".join(c if c.isprintable() else " " for c in textwrap.shorten(cell, _LINE_LENGTH))
+                weight = "normal" if index else "bold"
+                pages[-1].text(x, y, printable, size=SMALL, ha=side, weight=weight, parse_math=False)
+            rule = "#dddddd" if index else "black"
+            pages[-1].add_artist(Line2D([0.06, 0.94], [y - 0.003] * 2, color=rule, linewidth=0.4))
+        used += 1
+    return pages
+
+
+def _pdf(name: str, sheet: Sheet) -> bytes:
+    content = io.BytesIO()
+    with saving(), PdfPages(content, metadata={"Title": name} | NO_DATE["pdf"]) as document:
+        for figure in (sheet.drawing, *table_pages(name, sheet.tables), sheet.contact):
+            document.savefig(figure, dpi=200)
+    return content.getvalue()
+
+
+def data_sheet(design: Design, format: str) -> bytes:
+    sheet = make_sheet(design, analyse_contact(design.teeth, Mounting()))
+    return (_html if format == "html" else _pdf)(design.spec.name, sheet)
+
+
+def write_sheet(design: Design, path: Path) -> Path:
+    return write_whole(path, data_sheet(design, format_of(path, "sheet", ("html", "pdf"))))
