@@ -12,6 +12,7 @@ from bevelcad.analysis.gauge import Gauge
 from bevelcad.analysis.meshing import face_contact_ratio, profile_contact_ratio
 from bevelcad.analysis.mounting import Mounting
 from bevelcad.blank.cones import SENSES, Cone
+from bevelcad.flanks.faults import flank_too_short
 from bevelcad.flanks.flank import STATIONS
 from bevelcad.flanks.machine import settings_for
 from bevelcad.flanks.teeth import Teeth, shift_that_mends
@@ -82,6 +83,16 @@ def _interference(teeth: Teeth, cone: Cone) -> tuple[bool, str]:
         f"the {mate}'s tips run {teeth.spec.show(depth)} into the {cone.name}'s fillets. Lower fillet_factor, "
         "raise dedendum_factor, or add crowning.tip_relief"
     )
+
+
+def refuse_short_flanks(teeth: Teeth) -> None:
+    """Unlike a large fillet, a flank that ends too soon is no choice of the user's, so a jam from it is an error."""
+    blank = teeth.blank
+    for cone in blank.cones:
+        if any(flank.fillet.starts_early for flank in teeth.sides_of(cone)):
+            depth = tip_intrusion(teeth, cone)
+            if depth > max(blank.backlash / 2, _INTERFERENCE * blank.module):
+                raise flank_too_short(teeth.spec, cone, depth)
 
 
 def _contact_ratio(teeth: Teeth) -> tuple[bool, str]:

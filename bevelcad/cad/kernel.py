@@ -15,7 +15,7 @@ from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape, TopTools_ListOfShape
 
 from bevelcad.errors import BuildError
-from bevelcad.model.part import Part
+from bevelcad.model.part import UNCUT, Part, invalid
 from bevelcad.model.toothed import FACES_PER_PITCH
 
 Shape = Any
@@ -55,13 +55,13 @@ def _cut(shape: Shape, tools: list[Shape]) -> Shape:
     operation.Build()
     solids = parts_of(operation.Shape(), TopAbs_SOLID) if operation.IsDone() else []
     if len(solids) != 1:
-        raise BuildError("the body's features could not be cut; change one of their sizes a little")
+        raise BuildError(UNCUT)
     return solids[0]
 
 
 def checked(shape: Shape, name: str) -> Shape:
     if not BRepCheck_Analyzer(shape).IsValid():
-        raise BuildError(f"the {name} did not come out as a valid solid; please report this with the spec")
+        raise invalid(name)
     return shape
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -24,13 +23,11 @@ from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from bevelcad.blank.cones import Array
 from bevelcad.cad.kernel import Shape
-from bevelcad.errors import BuildError
-from bevelcad.version import __version__
+from bevelcad.model.step_names import name_products
 
 # The writer's settings and its printer belong to the whole process.
 _WRITING = threading.Lock()
 _SETTINGS = {"write.step.unit": "MM", "xstep.cascade.unit": "MM", "write.surfacecurve.mode": "On"}
-_HEADER = re.compile(rb"FILE_DESCRIPTION.*?(?=FILE_SCHEMA)", re.DOTALL)
 
 
 class Component(NamedTuple):
@@ -38,17 +35,6 @@ class Component(NamedTuple):
     shape: Shape
     placement: Array
     colour: tuple[float, float, float]
-
-
-def step_string(text: str) -> str:
-    """`text` as an ISO 10303-21 string, in which all but printable ASCII is written in hexadecimal."""
-
-    def encoded(match: re.Match[str]) -> str:
-        wide = max(map(ord, match[0])) > 0xFFFF
-        return f"\\X{4 if wide else 2}\\{match[0].encode('utf-32-be' if wide else 'utf-16-be').hex().upper()}\\X0\\"
-
-    # Quotes and backslashes may be doubled instead, but readers stumble over that beside a comma or a bracket.
-    return "'" + re.sub(r"[^ -&(-\[\]-~]+", encoded, text) + "'"
 
 
 @contextmanager
@@ -77,26 +63,11 @@ def location(placement: Array) -> Any:
     return TopLoc_Location(transform)
 
 
-def _finish(path: Path, written: bool, names: Sequence[str], placeholder: bytes) -> None:
-    """Put the names in ourselves, since the kernel neither escapes every character nor keeps them all."""
-    content = path.read_bytes()
-    if not written or not content.rstrip().endswith(b"END-ISO-10303-21;"):
-        raise BuildError(f"the STEP file of {names[0]} could not be written whole; is the disk full?")
-    strings = [step_string(name).encode() for name in names]
-    header = _HEADER.search(content)
-    assert header is not None
-    date = re.findall(rb"'\d{4}-\d\d-\d\dT[\d:]+'", header[0])[0]
-    program = f"'bevelcad {__version__}'".encode()
-    lines = b"FILE_DESCRIPTION(('Bevel gear'),'2;1');\nFILE_NAME(%s,%s,(''),(''),%s,%s,'');\n"
-    data = re.sub(placeholder, lambda match: strings[int(match[1] or 0)], content[header.end() :])
-    path.write_bytes(content[: header.start()] + lines % (strings[0], date, program, program) + data)
-
-
 def write_step(shape: Shape, name: str, path: Path) -> None:
     with _quiet_millimetres():
         writer = STEPControl_Writer()
         written = writer.Transfer(shape, STEPControl_AsIs) == writer.Write(str(path)) == IFSelect_RetDone
-    _finish(path, written, [name], rb"'Open CASCADE STEP translator [^']*'()")
+    name_products(path, written, [name])
 
 
 def write_assembly(name: str, components: Sequence[Component], path: Path) -> None:
@@ -113,4 +84,4 @@ def write_assembly(name: str, components: Sequence[Component], path: Path) -> No
     with _quiet_millimetres():
         writer = STEPCAFControl_Writer()
         written = writer.Transfer(document, STEPControl_AsIs) and writer.Write(str(path)) == IFSelect_RetDone
-    _finish(path, written, [name, *(component.name for component in components)], rb"'bevelcad-(\d)'")
+    name_products(path, written, [name, *(component.name for component in components)], rb"'bevelcad-(\d)'")

@@ -42,6 +42,12 @@ def no_flank(spec: Spec, cone: Cone, sense: int, place: str, along: float) -> Sp
     return _fault(spec, cone, f"{cone.flank_name(sense)} flank cannot be generated out to its {place}", along, "no flank")
 
 
+def flank_too_short(spec: Spec, cone: Cone, depth: float) -> SpecError:
+    key, remedy = _blame(spec, cone)
+    what = f"the {cone.name}'s flank ends too far above its root, so the mate's tips would jam {spec.show(depth)} deep"
+    return SpecError(f"{what} in the fillet. {remedy}", key, "flank too short")
+
+
 def slot_closes(spec: Spec, cone: Cone, along: float, fitting_factor: float) -> SpecError:
     if spec.fillet_factor and fitting_factor > 0.01:
         return SpecError(

@@ -28,6 +28,8 @@ class Sheet(NamedTuple):
     height: Series
     azimuth: Series
     error: float
+    # Of a fillet: whether it starts early, because the flank ends before it is deep enough.
+    starts_early: bool = False
 
 
 class NoFlank(ArithmeticError):
@@ -123,4 +125,4 @@ def _generate(
         return surface(*newton(residuals, start, level, scale))
 
     root = _converged(fillet, cone, "root", precision)
-    return _converged(flank, cone, "tip", precision), root
+    return _converged(flank, cone, "tip", precision), root._replace(starts_early=extension > 0)

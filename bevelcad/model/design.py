@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from functools import cached_property
 
-from bevelcad.analysis.checks import Check, design_checks
+from bevelcad.analysis.checks import Check, design_checks, refuse_short_flanks
 from bevelcad.analysis.contact import centring_turn
 from bevelcad.analysis.mounting import meshed_frames, rigid
 from bevelcad.blank.body import make_body
@@ -24,6 +24,7 @@ class Design:
 
     def __init__(self, spec: Spec) -> None:
         self.spec, self.teeth = spec, cut_teeth(spec)
+        refuse_short_flanks(self.teeth)
         self.blank = self.teeth.blank
         self.parts: dict[str, Part] = {}
         for cone in self.blank.cones:

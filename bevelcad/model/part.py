@@ -13,12 +13,18 @@ import numpy as np
 
 from bevelcad.blank.body import Body
 from bevelcad.blank.features import Box, Cut, Hole
+from bevelcad.errors import BuildError
 from bevelcad.model.brep import Brep, Support
 from bevelcad.model.patches import FittedFlank
 from bevelcad.model.revolved import turned_solid
 from bevelcad.model.toothed import toothed_solid
 
 Shape = TypeVar("Shape")
+UNCUT = "the body's features could not be cut; change one of their sizes a little"
+
+
+def invalid(name: str) -> BuildError:
+    return BuildError(f"the {name} did not come out as a valid solid; please report this with the spec")
 
 
 def _box(box: Box, lift: float) -> str:

@@ -155,7 +155,7 @@ def member_figures(design: Design, cone: Cone) -> Figures:
     return outline_figures(design, cone) | generated | _form_figures(design, cone)
 
 
-def _cutter_figures(design: Design) -> Figures | None:
+def cutter_figures(design: Design) -> Figures | None:
     size, cutter = partial(length, design.spec), design.blank.cutter
     if cutter is None:
         return None
@@ -198,7 +198,7 @@ def report_figures(design: Design) -> Figures:
         "version": __version__,
         "pair": pair_figures(design),
         **{cone.name: member_figures(design, cone) for cone in design.blank.cones},
-        "cutter": _cutter_figures(design),
+        "cutter": cutter_figures(design),
         "designed_contact": {side: _correction_figures(spec, done) for side, done in design.teeth.corrections.items()},
         "checks": [check._asdict() for check in design.checks],
         "warnings": design.warnings,

@@ -1,0 +1,3 @@
+import bevelcad_freecad.workbench
+
+bevelcad_freecad.workbench.register()

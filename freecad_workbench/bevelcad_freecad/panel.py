@@ -1,0 +1,118 @@
+"""The task panel of a pair or a single gear."""
+
+from __future__ import annotations
+
+import html
+from typing import Any
+
+from bevelcad.errors import SpecError
+from bevelcad.report.figures import text
+from bevelcad.spec.rules import applies
+from bevelcad.spec.schema import KEYS, MEMBERS
+from bevelcad_freecad import parameters
+from bevelcad_freecad.field import Field
+from bevelcad_freecad.objects import design_of
+from bevelcad_freecad.parameters import PROPERTIES, DocumentObject, group_of
+from bevelcad_freecad.qt import QtWidgets
+from bevelcad_freecad.results import key_figures
+from bevelcad_freecad.task import Task
+
+# These go on the first tab; every other key finds its tab by its table.
+_MAIN = ("kind", "pinion.teeth", "wheel.teeth", "module", "shaft_angle", "pressure_angle", "spiral_angle", "hand")
+_MAIN_LAST = ("face_width", "backlash", "form", "units")
+_DIMENSIONS = ("pitch_diameter", "outside_diameter", "pitch_angle", "mounting_distance")
+_PAUSE_MS = 400
+
+
+def _place_of(key: str) -> tuple[str, str]:
+    """The tab and the heading."""
+    table = key.partition(".")[0]
+    if key in _MAIN + _MAIN_LAST:
+        return "Pair", ""
+    if table in MEMBERS and key.count(".") == 1:
+        return table.capitalize(), ""
+    return "Contact" if table in ("contact", "crowning") else "More", group_of(key)
+
+
+class GearPanel(Task):
+    def __init__(self, owner: DocumentObject) -> None:
+        super().__init__(owner, "Bevel gears", "straight")
+        self.tabs, self.message, self.dimensions = QtWidgets.QTabWidget(), QtWidgets.QLabel(wordWrap=True), QtWidgets.QLabel()
+        self.fields: dict[str, Field] = {}
+        self._headings: list[tuple[Any, str]] = []
+        self._pending: dict[str, Field] = {}
+        self._add_fields()
+        if hasattr(owner, "Member"):
+            self.member = QtWidgets.QComboBox(toolTip="Which gear of the pair to make")
+            self.member.addItems(list(MEMBERS))
+            self.member.setCurrentIndex(MEMBERS.index(owner.Member))
+            self.member.activated.connect(self._choose_member)
+            self.layout.addWidget(self.member)
+        for widget in (self.tabs, self.message, self.dimensions):
+            self.layout.addWidget(widget)
+        self.timer.setSingleShot(True)
+        self.timer.timeout.connect(self.preview)
+        self.preview()
+
+    def _add_fields(self) -> None:
+        places: dict[str, dict[str, list[str]]] = {tab: {} for tab in ("Pair", "Pinion", "Wheel", "Contact", "More")}
+        # Machine settings are many and rare, so they come last.
+        for key in sorted(dict.fromkeys([*_MAIN, *_MAIN_LAST, *PROPERTIES]), key=lambda key: ".machine." in key):
+            tab, heading = _place_of(key)
+            places[tab].setdefault(heading, []).append(key)
+        for tab, groups in places.items():
+            inner, area = QtWidgets.QWidget(), QtWidgets.QScrollArea(widgetResizable=True, minimumHeight=350)
+            grid = QtWidgets.QGridLayout(inner, verticalSpacing=3)
+            for heading, keys in groups.items():
+                if heading:
+                    self._headings.append((QtWidgets.QLabel(f"<b>{heading}</b>"), keys[0]))
+                    grid.addWidget(self._headings[-1][0], grid.rowCount(), 0, 1, 3)
+                self.fields |= {key: Field(key, grid, self._edited) for key in keys}
+            grid.setRowStretch(grid.rowCount(), 1)
+            area.setWidget(inner)
+            self.tabs.addTab(area, tab)
+        for member in MEMBERS:
+            self.fields[f"{member}.teeth"].label.setText(f"{member.capitalize()} teeth")
+
+    def _edited(self, field: Field) -> None:
+        self._pending[field.key] = field
+        self.timer.start(0 if KEYS[field.key].type in ("choice", "flag") else _PAUSE_MS)
+
+    def _choose_member(self, index: int) -> None:
+        self.owner.Member = MEMBERS[index]
+        self.timer.start(0)
+
+    def preview(self) -> bool:
+        """Build what the fields say, and tell whether that gave a gear."""
+        errors = []
+        for field in list(self._pending.values()):
+            try:
+                field.store(self.owner)
+                del self._pending[field.key]
+            except SpecError as error:
+                errors.append(str(error))
+        self.document.recompute()
+        errors = errors or [obj.getStatusString() for obj in (self.owner, *self.owner.InList) if "Invalid" in obj.State][:1]
+        self._refresh(errors)
+        return not errors
+
+    def _refresh(self, errors: list[str]) -> None:
+        obj = self.owner
+        specified, form, driven = parameters.specified(obj), parameters.form_of(obj), parameters.driven_keys(obj)
+        for key in self.fields.keys() - self._pending.keys():
+            self.fields[key].refresh(obj, specified, form, driven.get(key))
+        for label, key in self._headings:
+            label.setVisible(applies(key, form))
+        colour, messages = ("#d32f2f", errors) if errors else ("#b26a00", obj.Warnings)
+        lines = [f'<p style="color:{colour}">{html.escape(message)}</p>' for message in messages]
+        self.message.setText("".join(lines) or "All design checks pass.")
+        if not errors:
+            figures = key_figures(design_of(obj))
+            rows = [["", "<b>Pinion</b>", "<b>Wheel</b>"]]
+            rows += [[n.replace("_", " ").capitalize(), *(text(figures[f"{m}.{n}"]) for m in MEMBERS)] for n in _DIMENSIONS]
+            rows += [["Contact ratio", text(figures["total_contact_ratio"])]]
+            cells = "".join("<tr><td>" + '</td><td align="right">'.join(row) + "</td></tr>" for row in rows)
+            self.dimensions.setText(f'<table width="100%" cellpadding="2">{cells}</table>')
+
+    def accept(self) -> bool:
+        return self.preview() and super().accept()

@@ -1,0 +1,74 @@
+"""Task panels whose changes are one undo step."""
+
+from __future__ import annotations
+
+import FreeCAD
+import FreeCADGui
+
+from bevelcad_freecad import icon
+from bevelcad_freecad.parameters import DocumentObject
+from bevelcad_freecad.qt import QtCore, QtGui, QtWidgets
+
+
+def begin(name: str) -> None:
+    # It must outlast the command that opens the panel.
+    FreeCAD.setActiveTransaction(name, True)
+
+
+class Task:
+    """Call `begin` first."""
+
+    def __init__(self, owner: DocumentObject, title: str, picture: str) -> None:
+        self.owner, self.document = owner, owner.Document
+        self.form = QtWidgets.QWidget()
+        self.form.setWindowTitle(title)
+        self.form.setWindowIcon(QtGui.QIcon(icon(picture)))
+        self.layout = QtWidgets.QVBoxLayout(self.form)
+        self.timer = QtCore.QTimer(self.form)
+        FreeCAD.addDocumentObserver(self)
+
+    def _close(self, abort: bool) -> bool:
+        self.timer.stop()
+        FreeCAD.removeDocumentObserver(self)
+        FreeCAD.closeActiveTransaction(abort)
+        FreeCADGui.Control.closeDialog()
+        return True
+
+    def slotDeletedDocument(self, document: object) -> None:
+        if document is self.document:
+            self._close(False)
+
+    def slotDeletedObject(self, obj: DocumentObject) -> None:
+        # As when the user undoes the pair's creation with the panel open.
+        if obj is self.owner:
+            self.timer.stop()
+            QtCore.QTimer.singleShot(0, lambda: self._close(False))
+
+    def accept(self) -> bool:
+        return self._close(False)
+
+    def reject(self) -> bool:
+        self._close(True)
+        self.document.recompute()
+        return True
+
+
+class TurnPanel(Task):
+    _STEP, _INTERVAL_MS = 1.0, 40
+
+    def __init__(self, pair: DocumentObject) -> None:
+        super().__init__(pair, "Turn the pair in mesh", "turn")
+        self.angle = QtWidgets.QDoubleSpinBox(suffix="°", minimum=-360, maximum=360, value=pair.Roll.Value)
+        self.angle.setToolTip("Turn of the pinion")
+        self.slider = QtWidgets.QSlider(QtCore.Qt.Horizontal, minimum=0, maximum=360, value=round(pair.Roll.Value))
+        self.run = QtWidgets.QPushButton("Run", checkable=True)
+        for widget in (self.angle, self.slider, self.run):
+            self.layout.addWidget(widget)
+        self.angle.valueChanged.connect(self._turn)
+        self.slider.valueChanged.connect(self.angle.setValue)
+        self.run.toggled.connect(lambda on: self.timer.start(self._INTERVAL_MS) if on else self.timer.stop())
+        self.timer.timeout.connect(lambda: self.angle.setValue((self.angle.value() + self._STEP) % 360))
+
+    def _turn(self, degrees: float) -> None:
+        self.owner.Roll = degrees
+        self.document.recompute()

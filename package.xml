@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
+<package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
+  <name>bevelcad</name>
+  <description>Straight, miter and spiral bevel gears that can be machined</description>
+  <version>0.1.0</version>
+  <date>2026-12-21</date>
+  <!-- The project has no public address yet; these two use the domain reserved for that. -->
+  <maintainer email="maintainers@bevelcad.invalid">The bevelcad developers</maintainer>
+  <url type="repository" branch="main">https://bevelcad.invalid/bevelcad</url>
+  <license file="LICENSE">MIT</license>
+  <icon>freecad_workbench/bevelcad_freecad/icons/workbench.svg</icon>
+  <pythonmin>3.11</pythonmin>
+  <content>
+    <workbench>
+      <classname>BevelcadWorkbench</classname>
+      <subdirectory>freecad_workbench</subdirectory>
+      <icon>bevelcad_freecad/icons/workbench.svg</icon>
+      <tag>gears</tag>
+    </workbench>
+  </content>
+</package>
