@@ -73,10 +73,12 @@ def _create(add: Callable[[Any], DocumentObject]) -> None:
     document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
     is_first = not document.Objects
     begin("Add bevel gears")
-    FreeCADGui.Control.showDialog(GearPanel(add(document)))
+    owner = add(document)
+    GearPanel(owner).show()
     if is_first:
-        # The wheel's teeth face -Z, so look from below.
-        FreeCADGui.ActiveDocument.ActiveView.setCameraOrientation(FreeCAD.Rotation(200, 0, -125).Q)
+        # Look at the teeth: those of a single gear face down.
+        tilt = 55 if hasattr(owner, "Roll") else 125
+        FreeCADGui.ActiveDocument.ActiveView.setCameraOrientation(FreeCAD.Rotation(-25, 0, tilt).Q)
     FreeCADGui.SendMsgToActiveView("ViewFit")
 
 
@@ -142,7 +144,7 @@ def _contact() -> None:
 
 def _turn() -> None:
     begin("Turn bevel gears")
-    FreeCADGui.Control.showDialog(TurnPanel(_chosen()))
+    TurnPanel(_chosen()).show()
 
 
 @dataclass

@@ -163,6 +163,8 @@ def add_pair(document: Any, spec: Mapping[str, Any] | None = None, /, **keys: An
     checked = _checked(spec, keys)
     pair = document.addObject("App::FeaturePython", "GearPair")
     pair.addProperty("App::PropertyPlacement", "Placement", "Base", "Of the common apex, with the wheel's axis on Z")
+    # A member's teeth face its own -Z; this lays the wheel on its back.
+    pair.Placement = FreeCAD.Placement(FreeCAD.Vector(), FreeCAD.Rotation(0, 0, 180))
     pair.addProperty("App::PropertyAngle", "Roll", "Base", "Turn of the pinion in mesh")
     _set_up(pair, Pair(), checked)
     _show(pair)

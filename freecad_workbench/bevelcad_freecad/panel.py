@@ -48,7 +48,7 @@ class GearPanel(Task):
             self.member.setCurrentIndex(MEMBERS.index(owner.Member))
             self.member.activated.connect(self._choose_member)
             self.layout.addWidget(self.member)
-        for widget in (self.tabs, self.message, self.dimensions):
+        for widget in (self.message, self.tabs, self.dimensions):
             self.layout.addWidget(widget)
         self.timer.setSingleShot(True)
         self.timer.timeout.connect(self.preview)
@@ -61,8 +61,8 @@ class GearPanel(Task):
             tab, heading = _place_of(key)
             places[tab].setdefault(heading, []).append(key)
         for tab, groups in places.items():
-            inner, area = QtWidgets.QWidget(), QtWidgets.QScrollArea(widgetResizable=True, minimumHeight=350)
-            grid = QtWidgets.QGridLayout(inner, verticalSpacing=3)
+            inner, area = QtWidgets.QWidget(), QtWidgets.QScrollArea(widgetResizable=True, minimumHeight=362)
+            grid = QtWidgets.QGridLayout(inner, verticalSpacing=1)
             for heading, keys in groups.items():
                 if heading:
                     self._headings.append((QtWidgets.QLabel(f"<b>{heading}</b>"), keys[0]))
@@ -91,7 +91,12 @@ class GearPanel(Task):
                 del self._pending[field.key]
             except SpecError as error:
                 errors.append(str(error))
-        self.document.recompute()
+        try:
+            # A failed recompute would open FreeCAD's report view at each half-typed value.
+            design_of(self.owner)
+            self.document.recompute()
+        except SpecError as error:
+            errors.append(str(error))
         errors = errors or [obj.getStatusString() for obj in (self.owner, *self.owner.InList) if "Invalid" in obj.State][:1]
         self._refresh(errors)
         return not errors

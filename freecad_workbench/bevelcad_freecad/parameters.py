@@ -27,7 +27,7 @@ def property_name(key: str) -> str:
 
 
 def group_of(key: str) -> str:
-    return key.rpartition(".")[0].replace(".", " ").replace("_", " ").capitalize() or "Pair"
+    return key.rpartition(".")[0].replace(".", " ").replace("_", " ").capitalize() or "Bevel pair"
 
 
 PROPERTIES = {key: property_name(key) for key, definition in KEYS.items() if definition.type != "function"}

@@ -32,6 +32,9 @@ def key_figures(design: Design) -> Figures:
     for cone in design.blank.cones:
         figures |= {f"{cone.name}.{name}": value for name, value in outline_figures(design, cone).items()}
     figures |= {name: figures[f"pinion.{name}"] for name in ("profile_shift", "thickness_shift")}
+    for side, done in design.teeth.corrections.items():
+        used = {"path_angle": done.path_angle, "ellipse_length": done.ellipse_length}
+        figures = {f"{table}.{name}": used[name] for name in used for table in ("contact", f"contact.{side}")} | figures
     return figures | {f"cutter.{name}": v for name, v in (cutter_figures(design) or {}).items() if f"cutter.{name}" in KEYS}
 
 

@@ -27,6 +27,15 @@ class Task:
         self.timer = QtCore.QTimer(self.form)
         FreeCAD.addDocumentObserver(self)
 
+    def show(self) -> None:
+        FreeCADGui.Control.showDialog(self)
+        dock = self.form.parentWidget()
+        while dock and not isinstance(dock, QtWidgets.QDockWidget):
+            dock = dock.parentWidget()
+        # FreeCAD's dock starts too narrow, and cuts a panel off without a scroll bar.
+        if dock and dock.width() < (width := 52 * self.form.fontMetrics().averageCharWidth() + 60):
+            FreeCADGui.getMainWindow().resizeDocks([dock], [width], QtCore.Qt.Horizontal)
+
     def _close(self, abort: bool) -> bool:
         self.timer.stop()
         FreeCAD.removeDocumentObserver(self)

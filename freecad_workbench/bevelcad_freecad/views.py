@@ -23,6 +23,10 @@ class View(Stateless):
     def getIcon(self) -> str:
         return icon("straight" if isinstance(self._object.Proxy, Pair) else "member")
 
+    def isShow(self) -> bool:
+        # A pair draws nothing itself, and would otherwise always look hidden.
+        return self._object.ViewObject.Visibility
+
     def claimChildren(self) -> list[DocumentObject]:
         return self._children()
 
@@ -44,7 +48,7 @@ class View(Stateless):
 
         if (owner := owner_of(view.Object)) and not FreeCADGui.Control.activeDialog():
             begin("Edit bevel gears")
-            FreeCADGui.Control.showDialog(GearPanel(owner))
+            GearPanel(owner).show()
         return True
 
 

@@ -128,7 +128,7 @@ def a_bad_value_keeps_the_last_shape():
 @scenario
 def turning_keeps_the_ratio():
     document, pair, pinion, wheel = new_pair()
-    start = [member.Placement.Rotation for member in (pinion, wheel)]
+    start = [FreeCAD.Rotation(member.Placement.Rotation) for member in (pinion, wheel)]
     change(document, pair, Roll=30)
     for member, first, angle in zip((pinion, wheel), start, (30, 20), strict=True):
         turn = math.degrees(first.inverted().multiply(member.Placement.Rotation).Angle)
