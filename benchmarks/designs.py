@@ -33,7 +33,10 @@ def _body(rng: random.Random, diameter: float, module: float) -> dict[str, Any]:
 
     style, body = rng.choice(["plain", "bore", "hub", "hub", "shaft", "ring"]), dict[str, Any]()
     if style == "shaft":
-        body = {"shaft_diameter": share(0.25, 0.55), "shaft_length": share(0.6, 1.5), }
+        body = {
+            "shaft_diameter": share(0.25, 0.55),
+            "shaft_length": share(0.6, 1.5),
+        }
         body |= _keyway(body["shaft_diameter"]) if rng.random() < 0.4 else {}
     elif style == "ring":
         body = {"bore": share(0.15, 0.3), "bolt_circle": share(0.42, 0.55), "bolt_count": rng.randint(3, 10)}
@@ -80,7 +83,11 @@ def varied(rng: random.Random, form: str) -> dict[str, Any]:
         tapers = ["apex", "standard", "uniform", *(["duplex", "tilted-root"] if form == "face-milled" else [])]
         sometimes(0.25, "taper", rng.choice(tapers))
     if form == "normal-vector":
-        beta = [spec.get("pressure_angle", 20), round(rng.uniform(-0.2, 0.2) / module, 4), round(rng.uniform(-5, 17), 2)]
+        beta = [
+            spec.get("pressure_angle", 20),
+            round(rng.uniform(-0.2, 0.2) / module, 4),
+            round(rng.uniform(-5, 17), 2),
+        ]
         sometimes(1, "normal_vector.beta", beta)
     for name, teeth in (("pinion", pinion), ("wheel", wheel)):
         spec |= {f"{name}.{key}": value for key, value in _body(rng, module * teeth, module).items()}

@@ -22,7 +22,11 @@ _SETTINGS = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 def _environment(home: Path) -> dict[str, str]:
     kept = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "PYTHON", "FREECAD_"))}
     # With a virtual environment first on the path, FreeCAD would take that Python's packages for its own.
-    return kept | {"HOME": str(home), "PATH": os.pathsep.join([os.defpath, os.environ["PATH"]]), "QT_QPA_PLATFORM": "xcb"}
+    return kept | {
+        "HOME": str(home),
+        "PATH": os.pathsep.join([os.defpath, os.environ["PATH"]]),
+        "QT_QPA_PLATFORM": "xcb",
+    }
 
 
 def install_workbench(home: Path) -> None:
@@ -35,6 +39,11 @@ def run_in_freecad(script: Path, home: Path, window: bool = False) -> str:
     (home / "user.cfg").write_text(_SETTINGS)
     start = [XVFB, "-a", "-s", "-screen 0 1400x900x24", FREECAD, "-u", home / "user.cfg"] if window else [FREECADCMD]
     done = subprocess.run(
-        list(map(str, [*start, script])), env=_environment(home), cwd=home, stdin=subprocess.DEVNULL, capture_output=True, timeout=400
+        list(map(str, [*start, script])),
+        env=_environment(home),
+        cwd=home,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        timeout=400,
     )
     return (done.stdout + done.stderr).decode(errors="replace")

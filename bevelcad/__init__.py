@@ -19,7 +19,13 @@ if TYPE_CHECKING:
 
 __all__ = ["BuildError", "GearPair", "Member", "RowResult", "SpecError", "__version__", "load", "run_batch"]
 # Loaded on first use, so that `--help` and FreeCAD's start-up do not wait for numpy.
-_MODULES = {"GearPair": "pair", "load": "pair", "Member": "member", "run_batch": "batch.run", "RowResult": "batch.manifest"}
+_MODULES = {
+    "GearPair": "pair",
+    "load": "pair",
+    "Member": "member",
+    "run_batch": "batch.run",
+    "RowResult": "batch.manifest",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -1,4 +1,4 @@
-from bevelcad.cli.main import main
+from bevelcad.cli.main import run
 
 if __name__ == "__main__":
-    main()
+    run()

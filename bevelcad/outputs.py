@@ -24,7 +24,9 @@ SHEETS = ("html", "pdf")
 Writer = Callable[[Path], Any]
 
 
-def read_formats(value: str | Iterable[str], name: str = "format", allowed: tuple[str, ...] = FORMATS) -> tuple[str, ...]:
+def read_formats(
+    value: str | Iterable[str], name: str = "format", allowed: tuple[str, ...] = FORMATS
+) -> tuple[str, ...]:
     """From a list, or from text such as "step,stl". "none" asks for none."""
     words = re.split(r"[\s,;+]+", value if isinstance(value, str) else ",".join(map(str, value)))
     chosen = {{"stp": "step"}.get(word, word) for word in (word.lower().lstrip(".") for word in words) if word}
@@ -58,7 +60,7 @@ class Outputs:
 def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
     from bevelcad.cad import kernel, step
 
-    name, writers = design.spec.name, {}
+    name, writers = design.spec.name, dict[str, Writer]()
 
     @cache
     def solid(member: str) -> kernel.GearSolid:
@@ -115,7 +117,9 @@ def _documents(design: Design, outputs: Outputs) -> dict[str, bytes]:
 def write_outputs(design: Design, outputs: Outputs, directory: Path) -> list[Path]:
     """All the files appear, or none does."""
     writers = _solid_writers(design, outputs) if outputs.needs_kernel else {}
-    writers |= {ending: partial(Path.write_bytes, data=content) for ending, content in _documents(design, outputs).items()}
+    writers |= {
+        ending: partial(Path.write_bytes, data=content) for ending, content in _documents(design, outputs).items()
+    }
     with staged() as staging:
         for ending, write in writers.items():
             write(staging.path_for(directory / f"{file_stem(design.spec.name)}_{ending}"))

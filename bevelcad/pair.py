@@ -71,7 +71,12 @@ class GearPair:
         return plain(report_figures(self._design))
 
     def contact(
-        self, *, pinion_axial: float = 0.0, wheel_axial: float = 0.0, offset: float = 0.0, shaft_angle_error: float = 0.0
+        self,
+        *,
+        pinion_axial: float = 0.0,
+        wheel_axial: float = 0.0,
+        offset: float = 0.0,
+        shaft_angle_error: float = 0.0,
     ) -> Contact:
         """Tooth contact analysis under mounting errors, which are in the spec's units and in degrees."""
         mounting = read_mounting(self._design.spec, pinion_axial, wheel_axial, offset, shaft_angle_error)

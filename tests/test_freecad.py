@@ -126,7 +126,9 @@ def test_a_clone_in_the_mod_folder_works(tmp_path):
     needs(FREECADCMD)
     (tmp_path / ".local/share/FreeCAD/Mod").mkdir(parents=True)
     (tmp_path / ".local/share/FreeCAD/Mod/clone").symlink_to(ROOT)
-    (tmp_path / "macro.py").write_text(re.search(r"```python\n(.*?)```", (ROOT / "docs/freecad.md").read_text(), re.S)[1])
+    (tmp_path / "macro.py").write_text(
+        re.search(r"```python\n(.*?)```", (ROOT / "docs/freecad.md").read_text(), re.S)[1]
+    )
     assert "outside diameter 67.218" in run_in_freecad(tmp_path / "macro.py", tmp_path)
 
 

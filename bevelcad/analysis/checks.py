@@ -91,7 +91,8 @@ def refuse_short_flanks(teeth: Teeth) -> None:
     for cone in blank.cones:
         if any(flank.fillet.starts_early for flank in teeth.sides_of(cone)):
             depth = tip_intrusion(teeth, cone)
-            if depth > max(blank.backlash / 2, _INTERFERENCE * blank.module):
+            # Each side has half the backlash, and the toe less than the heel.
+            if depth > max(blank.backlash / 4, _INTERFERENCE * blank.module):
                 raise flank_too_short(teeth.spec, cone, depth)
 
 

@@ -121,7 +121,9 @@ def analyse_curvature(flank: Flank) -> FlankCurvature:
     return FlankCurvature(
         member=cone.name,
         flank=flank.name,
-        profile={name: verdict(profile[row], flat) for name, row in (("toe", 0), ("mean", len(along) // 2), ("heel", -1))},
+        profile={
+            name: verdict(profile[row], flat) for name, row in (("toe", 0), ("mean", len(along) // 2), ("heel", -1))
+        },
         face=verdict(face[:, len(_UP) // 2], flat),
         tightest_concave_radius=_radius(principal, flat),
         tightest_fillet_radius=fillet_radius(flank),

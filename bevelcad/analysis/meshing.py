@@ -14,7 +14,10 @@ from bevelcad.flanks.teeth import Teeth
 def profile_contact_ratio(teeth: Teeth) -> float:
     """Of the mean virtual gears, less what undercut or a fillet takes from the path; the worse side's."""
     blank = teeth.blank
-    mean, angle = blank.pinion.mean_cone_distance, math.atan(math.tan(blank.pressure_angle) / math.cos(blank.spiral_angle))
+    mean, angle = (
+        blank.pinion.mean_cone_distance,
+        math.atan(math.tan(blank.pressure_angle) / math.cos(blank.spiral_angle)),
+    )
 
     def path_to(cone: Cone, height: float) -> float:
         radius = mean * math.tan(cone.pitch_angle)

@@ -84,7 +84,9 @@ def roll_through(gauge: Gauge, module: float) -> Rolled:
     pinion, wheel = gauge.probe.cone, gauge.target.cone
     threshold = TOUCHING * module / wheel.tip(1.0)[0]
     first, last = gauge.rolls_in_mesh(gauge.whole_flank())
-    pairs = pinion.pitch * np.arange(math.floor(first.min() / pinion.pitch), math.ceil(last.max() / pinion.pitch))[:, None]
+    pairs = (
+        pinion.pitch * np.arange(math.floor(first.min() / pinion.pitch), math.ceil(last.max() / pinion.pitch))[:, None]
+    )
     phase = np.linspace(0.0, pinion.pitch, _PHASES + 1)
     touch = first_touch(gauge, pairs + phase, threshold)
     for _ in range(_PASSES):

@@ -47,7 +47,9 @@ def write_manifest(results: Sequence[RowResult], directory: Path) -> None:
     dimensions = list(dict.fromkeys(name for result in results for name in result.dimensions))
     carried = list(dict.fromkeys(name for result in results for name in result.carried))
     taken = {*_FIRST_COLUMNS, *dimensions}
-    lines: list[list[Any]] = [[*_FIRST_COLUMNS, *dimensions, *(f"table.{n}" if n.lower() in taken else n for n in carried)]]
+    lines: list[list[Any]] = [
+        [*_FIRST_COLUMNS, *dimensions, *(f"table.{n}" if n.lower() in taken else n for n in carried)]
+    ]
     for result in results:
         lists = " | ".join(result.warnings), " | ".join(path.name for path in result.files)
         first = [result.row, result.name, result.status, result.message, *lists]

@@ -55,7 +55,9 @@ class _Batch:
     def __init__(self, table: Table, stem: str, directory: Path, on_row: Callable[[RowResult, int, int], None]) -> None:
         self.table, self.directory, self._on_row, self._done = table, directory, on_row, 0
         self.results = [
-            RowResult(row.number, str(row.values.setdefault("name", f"{stem}_{row.number}")), "pending", carried=row.carried)
+            RowResult(
+                row.number, str(row.values.setdefault("name", f"{stem}_{row.number}")), "pending", carried=row.carried
+            )
             for row in table.rows
         ]
 

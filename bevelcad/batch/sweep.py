@@ -44,7 +44,13 @@ def _split(values: Any, name: str) -> tuple[dict[str, Any], dict[str, list[Any]]
 
 
 def _shown(value: Any) -> str:
-    return "x".join(map(_shown, value)) if isinstance(value, list) else f"{value:.12g}" if type(value) is float else str(value)
+    return (
+        "x".join(map(_shown, value))
+        if isinstance(value, list)
+        else f"{value:.12g}"
+        if type(value) is float
+        else str(value)
+    )
 
 
 def _named(stem: str, values: dict[str, Any], chosen: dict[str, Any]) -> str:

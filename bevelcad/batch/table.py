@@ -89,7 +89,9 @@ def _check_header(place: str, columns: list[_Column]) -> None:
         name, problem = _split_unit(column.heading[:100])[0], None
         if column.key is None:
             if name and fold(name) not in _NOT_MISSPELT and (guess := likely_key(name, _MISSPELT)):
-                problem = f"no spec key is called that. Did you mean {guess!r}? Rename a column that is not meant as one"
+                problem = (
+                    f"no spec key is called that. Did you mean {guess!r}? Rename a column that is not meant as one"
+                )
         elif seen.setdefault(column.key, column) != column:
             problem = f"column {seen[column.key]} holds {column.key} already"
         elif column.unit not in (units := UNITS.get(KEYS[column.key].type if column.key in KEYS else "count", {})):
@@ -161,5 +163,7 @@ def read_table(path: Path, encoding: str | None, worksheet: str | None) -> Table
     if not 0 < len(table.rows) <= MOST_ROWS:
         raise SpecError(f"{path} has {len(table.rows)} rows under its header; allowed: 1 to {MOST_ROWS}", cause="limit")
     if others := [str(c) for c in columns if c.key is None and c.heading]:
-        table.warnings.append(f"these columns are no spec keys, and are only copied to the manifest: {', '.join(others)}")
+        table.warnings.append(
+            f"these columns are no spec keys, and are only copied to the manifest: {', '.join(others)}"
+        )
     return table

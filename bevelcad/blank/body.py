@@ -119,7 +119,7 @@ def _refusal(spec: Spec, cone: Cone, asked: MemberSpec, module: float, clash: Cl
         return None
 
     lengths = [cone.outer_cone_distance * 1.015**power for power in range(-450, 100)]
-    trials: list[float] = {"count": [*range(1, 201)], "angle": [*range(360)]}.get(type, lengths)  # type: ignore[assignment]
+    trials: list[float] = {"count": [*range(1, 201)], "angle": [*range(360)]}.get(type, lengths)
     start = value or 0.0
     found = _nearest_fitting(start, trials, lambda trial: clash_at(trial) is None, type != "length")
     if found is None:
@@ -133,7 +133,11 @@ def _refusal(spec: Spec, cone: Cone, asked: MemberSpec, module: float, clash: Cl
     elif type == "angle":
         remedy = f"{found:g} fits"
     else:
-        remedy = f"Allowed: up to {show(found, math.floor)}" if found < start else f"Allowed: {show(found, math.ceil)} or more"
+        remedy = (
+            f"Allowed: up to {show(found, math.floor)}"
+            if found < start
+            else f"Allowed: {show(found, math.ceil)} or more"
+        )
     stated = "left to its default" if value is None else f"= {show(value)}"
     return SpecError(f"{key} {stated}: {clash}. {remedy}", key, "body")
 

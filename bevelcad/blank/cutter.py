@@ -88,7 +88,9 @@ def _out_of_reach(spec: Spec, key: str, cutter: Cutter, face_width: float) -> Sp
     )
 
 
-def make_cutter(spec: Spec, crown_teeth: float, mean_distance: float, normal_module: float, face_width: float) -> Cutter:
+def make_cutter(
+    spec: Spec, crown_teeth: float, mean_distance: float, normal_module: float, face_width: float
+) -> Cutter:
     asked = spec.cutter
     blades = [radius for radius in (asked.inner_radius, asked.outer_radius) if radius]
     radius = asked.radius or (sum(blades) / len(blades) if blades else _usual_radius(mean_distance))

@@ -18,8 +18,11 @@ Vector = tuple[float, float, float]
 
 @dataclass(frozen=True)
 class Box:
+    """`spared` is left standing inside it."""
+
     low: Vector
     high: Vector
+    spared: Cut | None = None
 
 
 @dataclass(frozen=True)
@@ -48,9 +51,10 @@ def keyway_cuts(body: MemberSpec, outline: Outline, keyway: Keyway, module: floa
     has_sides = floor <= math.sqrt(radius**2 - half**2) - SLIVER * module
     require(has_sides and keyway.depth <= 0.9 * radius, "keyway_depth", "the keyseat has no sides, or nears the axis")
     require(0.85 * length >= keyway.width + (body.chamfer or 0.0), "shaft_length", "it is too short for the keyseat")
-    # Open at the shaft's end, and round at the other as an end mill leaves it.
-    round_end = _drilled(keyway.width, radius, (floor, 0.0, centre), (1.0, 0.0, 0.0))
-    return [Box((floor, -half, centre), (floor + radius, half, end)), round_end]
+    # Open at the shaft's end, and round at the other as an end mill leaves it. One tool keeps the floor one face.
+    round_end = _drilled(keyway.width, 5 * radius, (floor - 2 * radius, 0.0, centre), (1.0, 0.0, 0.0))
+    corners = Box((floor - radius, -2 * half, centre - 3 * half), (floor + 2 * radius, 2 * half, centre), round_end)
+    return [Box((floor, -half, centre - 2 * half), (floor + radius, half, end), corners)]
 
 
 def d_bore(body: MemberSpec, outline: Outline, module: float) -> Hole:
@@ -75,7 +79,9 @@ def set_screw_hole(body: MemberSpec, outline: Outline, keyway: Keyway | None, mo
     diameter, z = body.set_screw or 0.0, outline.mounting_distance - set_screw_position(body, outline)
     require(diameter <= 0.9 * (body.bore or 0.0), "set_screw", "the hole is nearly as wide as the bore, or wider")
     low = max(outline.shoulder + SLIVER * module, outline.front_face + WALL * module)
-    high = outline.mounting_distance - max(WALL * module, SLIVER * module + max(body.chamfer or 0, body.bore_chamfer or 0))
+    high = outline.mounting_distance - max(
+        WALL * module, SLIVER * module + max(body.chamfer or 0, body.bore_chamfer or 0)
+    )
     key = "set_screw_position" if body.set_screw_position and diameter < high - low else "set_screw"
     require(low <= z - diameter / 2 and z + diameter / 2 <= high, key, "the hole runs off the hub")
     angle = math.radians(set_screw_angle(body, keyway))
@@ -101,7 +107,9 @@ def bolt_holes(cone: Cone, body: MemberSpec, outline: Outline, keyway: Keyway | 
     core = max(bore + wall, bore + (body.bore_chamfer or 0.0) + sliver, (body.shaft_diameter or 0.0) / 2 + sliver)
     require(inner >= core, "bolt_circle", "the holes are too near the bore, the shaft or the axis")
     require(not hub or outer <= hub - wall or inner >= hub + sliver, "bolt_circle", "the holes break the hub's side")
-    require(count == 1 or 2 * circle * math.sin(math.pi / count) >= diameter + wall, "bolt_count", "the holes are too close")
+    require(
+        count == 1 or 2 * circle * math.sin(math.pi / count) >= diameter + wall, "bolt_count", "the holes are too close"
+    )
     face = outline.mounting_distance if outer < hub else outline.shoulder
     bottom = face - body.bolt_depth if body.bolt_depth else outline.front_face - module
     if body.bolt_depth:

@@ -53,7 +53,9 @@ def _module_and_face(spec: Spec, crown_teeth: float) -> Pair:
             "face reaches the apex",
         )
     if face < 0.1 * module:
-        raise SpecError(f"face_width = {spec.show(face)}: allowed: {spec.show(0.1 * module, math.ceil)} or more", "face_width")
+        raise SpecError(
+            f"face_width = {spec.show(face)}: allowed: {spec.show(0.1 * module, math.ceil)} or more", "face_width"
+        )
     return module, face
 
 
@@ -66,7 +68,11 @@ def _factors(spec: Spec, angles: Pair) -> tuple[float, float, float]:
         # The long addendum goes to the member with fewer teeth, whichever the user calls the pinion.
         shift = math.copysign(share * (1 - min(virtual) / max(virtual)), virtual[0] - virtual[1])
     addendum = spec.addendum_factor or addendum
-    return addendum, spec.dedendum_factor or addendum + clearance, shift if spec.profile_shift is None else spec.profile_shift
+    return (
+        addendum,
+        spec.dedendum_factor or addendum + clearance,
+        shift if spec.profile_shift is None else spec.profile_shift,
+    )
 
 
 def _dedendum_angles(taper: str, natural: Pair, duplex_sum: float, addenda: Pair) -> Pair:

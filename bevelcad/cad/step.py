@@ -72,7 +72,10 @@ def write_step(shape: Shape, name: str, path: Path) -> None:
 
 def write_assembly(name: str, components: Sequence[Component], path: Path) -> None:
     document = TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
-    shapes, colours = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()), XCAFDoc_DocumentTool.ColorTool_s(document.Main())
+    shapes, colours = (
+        XCAFDoc_DocumentTool.ShapeTool_s(document.Main()),
+        XCAFDoc_DocumentTool.ColorTool_s(document.Main()),
+    )
     top = shapes.NewShape()
     TDataStd_Name.Set_s(top, TCollection_ExtendedString("bevelcad-0"))
     for number, component in enumerate(components, 1):

@@ -44,7 +44,9 @@ def _progress() -> Iterator[Callable[[RowResult, int, int], None]]:
 def batch(
     table: Annotated[Path, typer.Argument(help="CSV, TSV or XLSX with one pair a row, or a TOML sweep.")],
     directory: Directory = Path(),
-    jobs: Annotated[int | None, typer.Option("--jobs", "-j", metavar="N", help="Workers; by default one a core.")] = None,
+    jobs: Annotated[
+        int | None, typer.Option("--jobs", "-j", metavar="N", help="Workers; by default one a core.")
+    ] = None,
     formats: Formats = "step",
     assembly: WithAssembly = False,
     roll: Roll = 0.0,

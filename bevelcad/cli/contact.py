@@ -30,7 +30,9 @@ def contact(
     from bevelcad.report.analyses import contact_figures, contact_rows
 
     design = design_from(spec, changes)
-    found = analyse_contact(design.teeth, read_mounting(design.spec, pinion_axial, wheel_axial, offset, shaft_angle_error))
+    found = analyse_contact(
+        design.teeth, read_mounting(design.spec, pinion_axial, wheel_axial, offset, shaft_angle_error)
+    )
     figures = contact_figures(design.spec, found)
     if plot:
         from bevelcad.report.contact_plot import contact_plot

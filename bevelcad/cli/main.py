@@ -71,3 +71,15 @@ def main(arguments: list[str] | None = None) -> None:
             raise
         tell("error", explain(error))
         sys.exit(2 if isinstance(error, SpecError) else 1)
+
+
+def run() -> None:
+    """`main` as a whole process. Taking the kernel apart at exit would cost as much as writing the files."""
+    try:
+        main()
+    except SystemExit as stop:
+        if "OCP" not in sys.modules or not isinstance(stop.code, int):
+            raise
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(stop.code)

@@ -40,7 +40,9 @@ def _key_option(name: str) -> inspect.Parameter:
     # Values stay text, so that flags get the same units and messages as files.
     key = KEYS[name]
     choices = f": {', '.join(key.choices)}" if key.choices else ""
-    return _option(name, str | None, f"--{name.replace('_', '-')}", metavar=key.type.upper(), help=f"{key.help}{choices}.")
+    return _option(
+        name, str | None, f"--{name.replace('_', '-')}", metavar=key.type.upper(), help=f"{key.help}{choices}."
+    )
 
 
 _OPTIONS = [

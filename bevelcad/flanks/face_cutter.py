@@ -33,6 +33,8 @@ def face_cutter(blank: Blank, cone: Cone, sense: int) -> Surface:
         across = -sense * mirror * (orbit * hub + arm)
         lean = slope * (across * np.conj(outward * spin)).real
         point = hub + arm
-        return Points(vector(point.real, mirror * point.imag, -up), unit(vector(across.real, mirror * across.imag, -lean)))
+        return Points(
+            vector(point.real, mirror * point.imag, -up), unit(vector(across.real, mirror * across.imag, -lean))
+        )
 
     return conjugate(sweep, from_crown(cone))

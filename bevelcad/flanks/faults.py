@@ -26,7 +26,10 @@ def _blame(spec: Spec, cone: Cone) -> tuple[str, str]:
     if spec.curved:
         plain += " or spiral_angle, or a larger cutter.radius"
     if spec.has("contact") and cone.name == "wheel":
-        return "contact", f"Ask [contact] for a smaller transmission_error or order, or a longer ellipse_length; or {plain}"
+        return (
+            "contact",
+            f"Ask [contact] for a smaller transmission_error or order, or a longer ellipse_length; or {plain}",
+        )
     for table in (f"{cone.name}.machine", "pinion.machine", "wheel.machine", "normal_vector", "crowning"):
         if spec.has(table):
             return table, f"Check the values in [{table}]; or {plain}"
@@ -39,13 +42,15 @@ def _fault(spec: Spec, cone: Cone, what: str, along: float, cause: str) -> SpecE
 
 
 def no_flank(spec: Spec, cone: Cone, sense: int, place: str, along: float) -> SpecError:
-    return _fault(spec, cone, f"{cone.flank_name(sense)} flank cannot be generated out to its {place}", along, "no flank")
+    return _fault(
+        spec, cone, f"{cone.flank_name(sense)} flank cannot be generated out to its {place}", along, "no flank"
+    )
 
 
 def flank_too_short(spec: Spec, cone: Cone, depth: float) -> SpecError:
     key, remedy = _blame(spec, cone)
-    what = f"the {cone.name}'s flank ends too far above its root, so the mate's tips would jam {spec.show(depth)} deep"
-    return SpecError(f"{what} in the fillet. {remedy}", key, "flank too short")
+    what = f"the {cone.name}'s flank ends too far above its root, so the mate's tips would run {spec.show(depth)}"
+    return SpecError(f"{what} into the fillet. {remedy}", key, "flank too short")
 
 
 def slot_closes(spec: Spec, cone: Cone, along: float, fitting_factor: float) -> SpecError:
@@ -70,15 +75,25 @@ def _profiles(flank: Flank) -> tuple[Array, Array]:
     along, (on_flank, on_fillet) = STATIONS[:, None], (start[:, None] for start in flank.station_junctions)
     down = on_fillet + (1 - on_fillet) * _SHARES[::-1]
     height, azimuth = flank.section(along, on_flank + (1 - on_flank) * _SHARES)
-    return np.hstack([flank.fillet.height(along, down), height]), np.hstack([flank.fillet.azimuth(along, down), azimuth])
+    return np.hstack([flank.fillet.height(along, down), height]), np.hstack(
+        [flank.fillet.azimuth(along, down), azimuth]
+    )
 
 
 def check_flank(spec: Spec, flank: Flank, module: float) -> None:
     cone, (height, azimuth), middle = flank.cone, _profiles(flank), len(_SHARES)
     step = np.abs(azimuth[:, middle] - azimuth[:, middle - 1]) * cone.root(STATIONS)[0]
     for faulty, what, cause in (
-        (height[:, -1] - height[:, middle] < 0.02 * module, "flank is wholly cut away by its fillet", "undercut too deep"),
-        (height[:, middle] - height[:, 0] < 0.005 * module, "fillet shrinks to nothing (raise fillet_factor)", "no fillet"),
+        (
+            height[:, -1] - height[:, middle] < 0.02 * module,
+            "flank is wholly cut away by its fillet",
+            "undercut too deep",
+        ),
+        (
+            height[:, middle] - height[:, 0] < 0.005 * module,
+            "fillet shrinks to nothing (raise fillet_factor)",
+            "no fillet",
+        ),
         (np.diff(height).min(axis=1) < -1e-4 * module, "flank folds over", "flank folds over"),
         (step > spec.tolerance / 4, "flank folds over beside the fillet", "flank folds over"),
     ):

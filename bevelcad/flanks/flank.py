@@ -166,15 +166,9 @@ class Flank:
         """How far the flank moves along its normal for each radian that the member turns."""
         return np.abs(np.cross(self.point_at(along, across), self.normal_at(along, across))[..., 2])
 
-    def outline(self, along: Array, up: Array, down: Array, exact: bool = True) -> tuple[Array, Array]:
-        """Point grids of the flank and the fillet, from their junction `up` to the tip and `down` to the root.
-
-        Unless `exact`, an undercut's junction is interpolated between `STATIONS`, which is much quicker.
-        """
-        if exact:
-            on_flank, on_fillet = self.junction(along)
-        else:
-            on_flank, on_fillet = (np.interp(along, STATIONS, known) for known in self.station_junctions)
+    def outline(self, along: Array, up: Array, down: Array) -> tuple[Array, Array]:
+        """Point grids of the flank and the fillet, from their junction `up` to the tip and `down` to the root."""
+        on_flank, on_fillet = self.junction(along)
         along, on_flank, on_fillet = along[:, None], on_flank[:, None], on_fillet[:, None]
         flank = self.point_at(along, self.across_at(along, up, on_flank))
         return flank, self.fillet_point_at(along, on_fillet + (1 - on_fillet) * down)

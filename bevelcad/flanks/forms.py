@@ -43,7 +43,7 @@ class Surfaces(NamedTuple):
 
 
 def _from_machine(spec: Spec, blank: Blank) -> tuple[Blank, dict[FlankKey, Surface]]:
-    surfaces, thickness = {}, {}
+    surfaces, thickness = dict[FlankKey, Surface](), {}
     for cone in blank.cones:
         settings = {sense: found for sense in SENSES if (found := settings_for(spec, cone, sense))}
         surfaces |= {(cone.name, sense): machine_flank(found, cone, sense) for sense, found in settings.items()}
@@ -52,7 +52,8 @@ def _from_machine(spec: Spec, blank: Blank) -> tuple[Blank, dict[FlankKey, Surfa
         except Unsolved:
             raise SpecError(
                 f"{cone.name}.machine: these settings cut no flank at the blank's mean cone distance of "
-                f"{spec.show(cone.mean_cone_distance)}. Check their units and signs, and that point_radius is no diameter",
+                f"{spec.show(cone.mean_cone_distance)}. Check their units and signs, and that point_radius is no "
+                "diameter",
                 f"{cone.name}.machine",
                 "no flank",
             ) from None
@@ -66,12 +67,16 @@ def _with_thickness(spec: Spec, blank: Blank, fixed: dict[str, float]) -> Blank:
     for name in ("thickness_shift", "backlash")[: len(fixed)]:
         if name in spec.given:
             raise SpecError(f"{name} has no effect: spread-blade settings fix the tooth thickness. Remove it", name)
-    change = {cone.name: (fixed[cone.name] - cone.thickness_angle) * cone.teeth for cone in blank.cones if cone.name in fixed}
+    change = {
+        cone.name: (fixed[cone.name] - cone.thickness_angle) * cone.teeth for cone in blank.cones if cone.name in fixed
+    }
     cones = {}
     for cone in blank.cones:
         step = change.setdefault(cone.name, -change.get(blank.mate(cone).name, 0.0))
         cones[cone.name] = dataclasses.replace(
-            cone, thickness_angle=cone.thickness_angle + step / cone.teeth, thickness_shift=cone.thickness_shift + step / 4
+            cone,
+            thickness_angle=cone.thickness_angle + step / cone.teeth,
+            thickness_shift=cone.thickness_shift + step / 4,
         )
     backlash = blank.backlash - sum(change.values()) * blank.module / 2
     if backlash < 0:
@@ -88,11 +93,13 @@ def flank_surfaces(spec: Spec, blank: Blank) -> Surfaces:
     if spec.has("normal_vector"):
         line = normal_line(spec, blank)
         own = {("pinion", sense): line.surface(blank.pressure_angle, sense) for sense in SENSES}
-    surfaces, corrections = {}, {}
+    surfaces, corrections = dict[FlankKey, Surface](), {}
     for side, sense in blank.sides.items():
         # A flank that is given outright leads, and its mate is the conjugate.
         leading = [cone for cone in blank.cones if (cone.name, sense) in own] or blank.cones
-        pair = {c.name: placed(own.get((c.name, sense)) or _FORMS[spec.form](blank, c, sense), c, sense) for c in leading}
+        pair = {
+            c.name: placed(own.get((c.name, sense)) or _FORMS[spec.form](blank, c, sense), c, sense) for c in leading
+        }
         if len(leading) == 1:
             mate = blank.mate(leading[0])
             pair[mate.name] = mate_of(pair[leading[0].name], leading[0], mate, sense)

@@ -58,7 +58,7 @@ def is_spread_blade(concave: Settings, convex: Settings) -> bool:
 
 
 def machine_flank(settings: Settings, cone: Cone, sense: int) -> Surface:
-    """In the machine's work frame. The cradle is seen with y and z reversed, as the envelope solver sees a crown gear."""
+    """In the machine's work frame. The cradle has y and z reversed, as the envelope solver sees a crown gear."""
     outside = 1 if sense == cone.hand else -1
     blade, root = math.radians(settings.blade_angle), math.radians(settings.machine_root_angle)
     centre = cmath.rect(settings.radial_setting, -math.radians(settings.cradle_angle))

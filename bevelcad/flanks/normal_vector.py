@@ -65,7 +65,9 @@ class NormalLine:
         with np.errstate(invalid="ignore"):
             up = np.where(np.abs(roll) <= domain.reach, np.sqrt(1 - cos_beta**2 - rise**2), np.nan)
         normal = in_section(cone, -rise, sense * cos_beta, up)
-        return Points(in_section(cone, distance + 0 * roll, 0.0, 0.0) + self.length(*at) * normal, normal, -sense * roll)
+        return Points(
+            in_section(cone, distance + 0 * roll, 0.0, 0.0) + self.length(*at) * normal, normal, -sense * roll
+        )
 
     def surface(self, pressure_angle: float, sense: int) -> Surface:
         cone = self.domain.cone

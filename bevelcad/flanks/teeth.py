@@ -69,7 +69,9 @@ def _largest_edge(blank: Blank) -> float:
     distance, radius = blank.pinion.distance_at(STATIONS), _LARGEST_EDGE * blank.module
     for cone in blank.cones:
         space = (cone.pitch - cone.thickness_angle) * distance * math.sin(cone.pitch_angle)
-        tip = space * np.cos(blank.spiral_angle_at(distance)) - 2 * cone.dedendum(distance) * math.tan(blank.pressure_angle)
+        tip = space * np.cos(blank.spiral_angle_at(distance)) - 2 * cone.dedendum(distance) * math.tan(
+            blank.pressure_angle
+        )
         clearance = cone.dedendum(distance) - blank.mate(cone).addendum(distance)
         fitting = (tip.min() - _USUAL_LAND * blank.module) / corner_width(blank)
         radius = min(radius, fitting, clearance.min() / (1 - math.sin(blank.pressure_angle)))

@@ -49,4 +49,6 @@ class Design:
     def placements(self, roll: float) -> dict[str, Array]:
         """4 x 4 matrices that take the written parts into mesh, with the pinion turned by `roll` degrees."""
         frames = meshed_frames(self.blank, math.radians(roll), self._centring)
-        return {name: frame @ rigid(about_z(0.0), (0.0, 0.0, -self.parts[name].body.lift)) for name, frame in frames.items()}
+        return {
+            name: frame @ rigid(about_z(0.0), (0.0, 0.0, -self.parts[name].body.lift)) for name, frame in frames.items()
+        }

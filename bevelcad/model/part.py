@@ -70,14 +70,15 @@ class Part:
     def toothed(self) -> str:
         return toothed_solid(self.body, self.right, self.left)
 
-    def with_cuts(self, shape: Shape, read: Callable[[str], Shape], cut: Callable[[Shape, list[Shape]], Shape]) -> Shape:
+    def with_cuts(
+        self, shape: Shape, read: Callable[[str], Shape], cut: Callable[[Shape, list[Shape]], Shape]
+    ) -> Shape:
         """`shape` less the body's features, by a kernel's own reader and boolean. They stay clear of the teeth."""
 
         def tool(feature: Cut) -> Shape:
-            if isinstance(feature, Box):
-                return read(_box(feature, self.body.lift))
-            hole = read(_hole(feature, self.body.lift))
-            return cut(hole, [tool(feature.spared)]) if feature.spared else hole
+            lift = self.body.lift
+            whole = read(_box(feature, lift) if isinstance(feature, Box) else _hole(feature, lift))
+            return cut(whole, [tool(feature.spared)]) if feature.spared else whole
 
         return cut(shape, [tool(feature) for feature in self.body.cuts]) if self.body.cuts else shape
 

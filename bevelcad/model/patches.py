@@ -82,8 +82,8 @@ def fit_flank(flank: Flank, tolerance: float, module: float) -> FittedFlank:
     deviation = max(patches[0].deviation + flank.sheet.error, patches[1].deviation + flank.fillet.error + step)
     if not deviation <= tolerance:
         raise SpecError(
-            f"tolerance = {tolerance:g} mm cannot be met: the {flank.cone.name}'s {flank.name} flank is too uneven, and "
-            f"its fit stops at {deviation:.2g} mm. Allow that much, or avoid undercut with a profile shift",
+            f"tolerance = {tolerance:g} mm cannot be met: the {flank.cone.name}'s {flank.name} flank is too uneven, "
+            f"and its fit stops at {deviation:.2g} mm. Allow that much, or avoid undercut with a profile shift",
             "tolerance",
             "tolerance not met",
         )

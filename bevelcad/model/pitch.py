@@ -53,7 +53,12 @@ class Pitch:
         lift = np.array([0.0, 0.0, body.lift])
         self.patches = {
             strip: dataclasses.replace(patch, poles=patch.poles + lift, points=patch.points + lift)
-            for strip, patch in ((0, left.fillet.reversed()), (1, left.flank), (3, right.flank.reversed()), (4, right.fillet))
+            for strip, patch in (
+                (0, left.fillet.reversed()),
+                (1, left.flank),
+                (3, right.flank.reversed()),
+                (4, right.fillet),
+            )
         }
         # Each rail as (patch, row), and the azimuth of its true points.
         rows = [(self.patches[strip], row) for strip, row in ((0, 0), (1, 0), (1, -1), (3, 0), (4, 0), (4, -1))]
@@ -111,7 +116,8 @@ class Pitch:
         return (self.brep.spline(basis, trace),), float(gap)
 
     def _rail(self, strip: int, patch: Patch, row: int) -> Curve:
-        traces, gap = [self._stops, self._starts], 0.0
+        traces: list[tuple[int, ...]] = [self._stops, self._starts]
+        gap = 0.0
         # The first rail also ends the root land of the pitch before, which sees it one pitch further round.
         for side, (land, rail) in enumerate((((strip - 1) % STRIPS, strip or STRIPS), (strip, strip))):
             if land in self.lands:

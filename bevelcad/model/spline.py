@@ -47,7 +47,7 @@ class Basis:
         """A richer basis where samples are marked: first a higher degree, then halved spans."""
         if self.degree < 5:
             return Basis(5)
-        spans = np.unique(np.searchsorted(self.breaks[1:-1], self.samples[too_far]))
+        spans = set(np.searchsorted(self.breaks[1:-1], self.samples[too_far]).tolist())
         halves = [(self.breaks[span] + self.breaks[span + 1]) / 2 for span in spans]
         return Basis(self.degree, tuple(sorted([*self.breaks, *halves])))
 

@@ -57,7 +57,10 @@ def _chord_errors(grid: Array) -> Array:
     """In each direction and across the diagonals, of the cells between every other point of `grid`."""
     nodes = grid[::2, ::2]
     errors = []
-    for middle, start, end in ((grid[1::2, ::2], nodes[:-1], nodes[1:]), (grid[::2, 1::2], nodes[:, :-1], nodes[:, 1:])):
+    for middle, start, end in (
+        (grid[1::2, ::2], nodes[:-1], nodes[1:]),
+        (grid[::2, 1::2], nodes[:, :-1], nodes[:, 1:]),
+    ):
         area = np.linalg.norm(np.cross(middle - start, end - start), axis=-1)
         errors.append((area / np.linalg.norm(end - start, axis=-1)).max())
     rising, falling = nodes[1:, 1:] - nodes[:-1, :-1], nodes[:-1, 1:] - nodes[1:, :-1]
@@ -82,8 +85,8 @@ def _fine_enough(teeth: Teeth, body: Body, limit: float) -> list[Array]:
         counts = np.ceil(counts * np.sqrt(np.maximum(worst / limit, 1.0))).astype(int)
 
 
-def _patterned(points: Array, body: Body) -> Array:
-    return np.array([points @ about_z(index * body.cone.pitch).T for index in range(body.cone.teeth)])
+def _patterned(points: Array, body: Body) -> list[Array]:
+    return [points @ about_z(index * body.cone.pitch).T for index in range(body.cone.teeth)]
 
 
 def teeth_mesh(teeth: Teeth, body: Body, limit: float, rims: tuple[Array, Array]) -> Mesh:
@@ -104,7 +107,9 @@ def gear_mesh(teeth: Teeth, body: Body, limit: float, body_mesh: Mesh) -> Mesh:
     """The teeth joined to a kernel's mesh of the body's own faces."""
     body_mesh = welded(body_mesh)
     radius, z = np.hypot(*body_mesh.vertices.T[:2]), body_mesh.vertices[:, 2] - body.lift
-    front, back = (body_mesh.vertices[np.hypot(radius - at[0], z - at[1]) < 1e-5] for at in (body.section[-1], body.section[0]))
+    front, back = (
+        body_mesh.vertices[np.hypot(radius - at[0], z - at[1]) < 1e-5] for at in (body.section[-1], body.section[0])
+    )
     mesh = welded(joined([body_mesh, teeth_mesh(teeth, body, limit, (front, back))]))
     if not mesh.is_closed:
         raise BuildError(f"the {body.cone.name}'s mesh has holes; try another mesh_tolerance, and please report this")

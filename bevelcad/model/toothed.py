@@ -27,7 +27,9 @@ def toothed_solid(body: Body, right: FittedFlank, left: FittedFlank) -> str:
 
     def vertices(points: Array) -> list[list[int]]:
         """By pitch, with the first pitch again at the end."""
-        made = [[brep.vertex(point, loosest) for point in copy] for copy in (points @ turns.transpose(0, 2, 1)).tolist()]
+        made = [
+            [brep.vertex(point, loosest) for point in copy] for copy in (points @ turns.transpose(0, 2, 1)).tolist()
+        ]
         return [*made, made[0]]
 
     def edge(curve: Curve, index: int, ends: tuple[int, int], *supports: Support) -> int:
@@ -36,14 +38,16 @@ def toothed_solid(body: Body, right: FittedFlank, left: FittedFlank) -> str:
 
     strips = [[Support(surface, place) for surface in pitch.surfaces] for place in places]
     starts = {end: float(pitch.azimuths[0][end]) for end in (TOE, HEEL)}
-    corners = {end: vertices(np.array([*pitch.corners[:, end], in_space(pitch.rims[end], starts[end])])) for end in starts}
+    corners = {
+        end: vertices(np.array([*pitch.corners[:, end], in_space(pitch.rims[end], starts[end])])) for end in starts
+    }
     rails = [
         edge(curve, i, (corners[TOE][i][j], corners[HEEL][i][j]), strips[i - (j == 0)][j - 1], strips[i][j])
         for i in range(count)
         for j, curve in enumerate(pitch.rails)
     ]
     surfaces = rings(brep, pitch.section, starts[HEEL], starts[TOE])
-    profiles, end_faces, rims = {}, {}, {}
+    profiles, end_faces, rims = {}, dict[int, list[int]](), {}
     for end, ring in ((TOE, surfaces[-1]), (HEEL, surfaces[0])):
         assert ring is not None
         cone, rim, at, points = pitch.cones[end], pitch.rims[end], starts[end], corners[end]

@@ -40,7 +40,9 @@ def _contact_warnings(spec: Spec, contact: Contact) -> list[str]:
         if side.edge_contact
     ]
     if contact.backlash[0] < -spec.tolerance:
-        warnings.append(f"the teeth jam: they overlap by {spec.show(-contact.backlash[0])}. Raise backlash by that much")
+        warnings.append(
+            f"the teeth jam: they overlap by {spec.show(-contact.backlash[0])}. Raise backlash by that much"
+        )
     return warnings
 
 
@@ -71,7 +73,10 @@ def flank_figures(spec: Spec, found: FlankCurvature) -> Figures:
 
     def spread(values: np.ndarray, power: int) -> Figures:
         picked = {"least": values.min(), "middle": values.flat[values.size // 2], "greatest": values.max()}
-        return {name: Figure(float(value) * spec.unit**power, f"/{unit}" + "²" * (power - 1)) for name, value in picked.items()}
+        return {
+            name: Figure(float(value) * spec.unit**power, f"/{unit}" + "²" * (power - 1))
+            for name, value in picked.items()
+        }
 
     return {
         "profile": {place: _verdict(verdict) for place, verdict in found.profile.items()},

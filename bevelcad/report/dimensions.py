@@ -14,7 +14,8 @@ from bevelcad.analysis.virtual_gear import distance_from_involute, pitch_thickne
 from bevelcad.blank.body import Body
 from bevelcad.blank.cones import LEFT, RIGHT, SENSES, Cone
 from bevelcad.flanks.designed_contact import Correction
-from bevelcad.flanks.machine import settings_for
+from bevelcad.flanks.machine import machine_flank, settings_for
+from bevelcad.flanks.surface import mean_azimuth
 from bevelcad.model.design import Design
 from bevelcad.report.figures import Figure, Figures, angle, length
 from bevelcad.spec.schema import KEYS, MM_PER_INCH, Spec
@@ -50,7 +51,12 @@ def pair_figures(design: Design) -> Figures:
 
 
 def _cone_figures(design: Design, cone: Cone) -> Figures:
-    size, blank, outer, mean = partial(length, design.spec), design.blank, cone.outer_cone_distance, cone.mean_cone_distance
+    size, blank, outer, mean = (
+        partial(length, design.spec),
+        design.blank,
+        cone.outer_cone_distance,
+        cone.mean_cone_distance,
+    )
     sin, cos = math.sin(cone.pitch_angle), math.cos(cone.pitch_angle)
     thickness = blank.mean_normal_thickness(cone)
     # The pitch circle of the tooth's normal section, which a calliper sees.
@@ -123,16 +129,22 @@ def _as_stated(spec: Spec, key: str, value: Any) -> Any:
 
 
 def _form_figures(design: Design, cone: Cone) -> Figures:
-    spec, figures = design.spec, {}
+    spec, figures = design.spec, Figures()
     for sense in SENSES:
         if settings := settings_for(spec, cone, sense):
             stated = {name: _as_stated(spec, f"pinion.machine.{name}", value) for name, value in vars(settings).items()}
+            # From the machine's work frame to that of the written part, whose tooth is centred on +X.
+            in_machine = mean_azimuth(machine_flank(settings, cone, sense), cone)
+            stated["turn_from_work_frame"] = angle(sense * cone.thickness_angle / 2 - in_machine)
             figures.setdefault("machine", {})[cone.flank_name(sense)] = stated
     if spec.form == "back-cone":
         for end, distance in (("heel", cone.outer_cone_distance), ("toe", cone.inner_cone_distance)):
             gear = virtual_gear(design.blank, cone, distance)
             sizes = {name: length(spec, value) for name, value in gear._asdict().items()}
-            figures.setdefault("virtual_gear", {})[end] = sizes | {"teeth": gear.teeth, "module": Figure(gear.module, "mm")}
+            figures.setdefault("virtual_gear", {})[end] = sizes | {
+                "teeth": gear.teeth,
+                "module": Figure(gear.module, "mm"),
+            }
         figures["pitch_thickness_error"] = length(spec, pitch_thickness_error(design.teeth, cone))
         figures["distance_from_spherical_involute"] = length(spec, distance_from_involute(design.teeth, cone))
     return figures
@@ -175,7 +187,9 @@ def cutter_figures(design: Design) -> Figures | None:
 
 def _correction_figures(spec: Spec, correction: Correction) -> Figures:
     unit = "in" if spec.units == "inch" else "mm"
-    terms = zip(("constant", "x", "y", "xx", "yy", "xy"), (-1, 0, 0, 1, 1, 1), correction.ease_off_coefficients, strict=True)
+    terms = zip(
+        ("constant", "x", "y", "xx", "yy", "xy"), (-1, 0, 0, 1, 1, 1), correction.ease_off_coefficients, strict=True
+    )
     return dataclasses.asdict(correction) | {
         "path_angle": Figure(correction.path_angle, "deg"),
         "ellipse_length": length(spec, correction.ellipse_length),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from bevelcad.blank.cones import Array
@@ -17,7 +19,10 @@ def _triangles(design: Design, name: str, limit: float) -> Array:
     """One member without its keyway and holes, which only a kernel can cut."""
     body, turn = design.parts[name].body, np.exp(1j * np.linspace(0, 2 * np.pi, _AROUND + 1))
     rings = np.array(
-        [np.column_stack([r * turn.real, r * turn.imag, 0 * turn.real + z + body.lift]) for r, z in body.blank_section[2:]]
+        [
+            np.column_stack([r * turn.real, r * turn.imag, 0 * turn.real + z + body.lift])
+            for r, z in body.blank_section[2:]
+        ]
     )
     mesh = joined([teeth_mesh(design.teeth, body, limit, (rings[-1, :-1], rings[0, :-1])), from_grid(rings)])
     place = design.placements(0.0)[name]
@@ -37,7 +42,7 @@ def _nearest_triangle(triangles: Array, normals: Array, shape: tuple[int, int]) 
     face, row = _runs(corners[:, 0, 1], corners[:, 2, 1])
     low, middle, high = corners[face].transpose(1, 2, 0)
 
-    def crossing(a: Array, b: Array) -> Array:
+    def crossing(a: Any, b: Any) -> Array:
         return a[0] + (row - a[1]) / (b[1] - a[1]) * (b[0] - a[0])
 
     is_low = row < middle[1]

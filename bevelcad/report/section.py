@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -18,7 +19,7 @@ from bevelcad.spec.schema import Spec
 
 # Between one dimension line and the next, in points.
 _LANE = 15.0
-_THIN = {"color": "black", "linewidth": 0.4}
+_THIN: dict[str, Any] = {"color": "black", "linewidth": 0.4}
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,17 @@ class _View:
     def label(self, text: str, place: Array, direction: Array) -> None:
         rotation = 90 - (90 - math.degrees(math.atan2(direction[1], direction[0])) + 1e-6) % 180
         backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.6}
-        self.axes.text(*place, text, size=SMALL, rotation=rotation, rotation_mode="anchor", ha="center", va="center", bbox=backing)
+        self.axes.text(
+            place[0],
+            place[1],
+            text,
+            size=SMALL,
+            rotation=rotation,
+            rotation_mode="anchor",
+            ha="center",
+            va="center",
+            bbox=backing,
+        )
 
     def dimension(self, text: str, ends: list[Array], outward: Array, lane: float) -> None:
         """The line lies where the distance along `outward` is `lane`, with its label beyond it."""
@@ -53,15 +64,26 @@ def _draw_member(view: _View) -> None:
     body, cone, axes = view.body, view.body.cone, view.axes
     tooth = [cone.root(0.0), cone.tip(0.0), cone.tip(1.0), cone.root(1.0)]
     for side in (1, -1):
-        core, teeth = (np.array([view.at(side * r, z) for r, z in shape]) for shape in ([tooth[0], tooth[3], *body.blank_section[2:]], tooth))
-        axes.fill(*core.T, facecolor=(*COLOURS[cone.name], 0.45), edgecolor="black", linewidth=0.7, hatch="///" if cone.name == "pinion" else "\\\\\\")
+        core, teeth = (
+            np.array([view.at(side * r, z) for r, z in shape])
+            for shape in ([tooth[0], tooth[3], *body.blank_section[2:]], tooth)
+        )
+        axes.fill(
+            *core.T,
+            facecolor=(*COLOURS[cone.name], 0.45),
+            edgecolor="black",
+            linewidth=0.7,
+            hatch="///" if cone.name == "pinion" else "\\\\\\",
+        )
         axes.fill(*teeth.T, facecolor=(*COLOURS[cone.name], 0.45), edgecolor="black", linewidth=0.7)
         radius, z = cone.to_axial(cone.outer_cone_distance, 0.0)
         axes.plot(*np.array([view.at(0, 0), view.at(side * radius, z)]).T, linestyle="-.", **_THIN)
     for z in (body.outline.front_face, body.outline.end_face):
         reach = min(r for r, at in body.blank_section if at == z)
         axes.plot(*np.array([view.at(-reach, z), view.at(reach, z)]).T, color="black", linewidth=0.7)
-    axes.plot(*np.array([view.at(0, 0), view.at(0, body.outline.end_face) + 5 * view.frame[1]]).T, linestyle="-.", **_THIN)
+    axes.plot(
+        *np.array([view.at(0, 0), view.at(0, body.outline.end_face) + 5 * view.frame[1]]).T, linestyle="-.", **_THIN
+    )
 
 
 def _dimension_member(view: _View, figures: Figures, spec: Spec) -> None:
@@ -89,14 +111,16 @@ def _dimension_member(view: _View, figures: Figures, spec: Spec) -> None:
 def draw_section(axes: Axes, design: Design) -> None:
     sin, cos = math.sin(design.blank.shaft_angle), math.cos(design.blank.shaft_angle)
     frames = {"pinion": np.array([[cos, sin], [sin, -cos]]), "wheel": -np.eye(2)}
-    box = axes.get_position().size * axes.figure.bbox.size * 72 / axes.figure.dpi
+    box = np.array(axes.bbox.size) * 72 / axes.figure.dpi
 
     def extent(scale: float) -> Array:
         corners = [np.zeros(2)]
         for name, frame in frames.items():
             body = design.parts[name].body
             radius, end = scale * body.cone.tip(1.0)[0], scale * body.outline.end_face + 3.6 * _LANE
-            corners += [np.array(at) @ frame for at in ((radius + 3.3 * _LANE, 0), (radius + 3.3 * _LANE, end), (-radius, end))]
+            corners += [
+                np.array(at) @ frame for at in ((radius + 3.3 * _LANE, 0), (radius + 3.3 * _LANE, end), (-radius, end))
+            ]
         return np.array([np.min(corners, axis=0), np.max(corners, axis=0)])
 
     scale = box.max() / design.blank.wheel.outer_cone_distance

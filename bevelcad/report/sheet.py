@@ -34,7 +34,8 @@ _LINES_A_PAGE, _LINE_LENGTH = 74, 95
 _STYLE = (
     "body{font:14px sans-serif;max-width:60em;margin:2em auto;padding:0 1em}img{width:100%}"
     "table{border-collapse:collapse;width:100%;margin:1.5em 0}th{border-bottom:1px solid #000}"
-    "td,th{padding:.15em .6em;text-align:left}tr:nth-child(even){background:#f3f3f3}.numbers :is(td,th)+*{text-align:right}"
+    "td,th{padding:.15em .6em;text-align:left}tr:nth-child(even){background:#f3f3f3}"
+    ".numbers :is(td,th)+*{text-align:right}"
 )
 
 

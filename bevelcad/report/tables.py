@@ -20,11 +20,16 @@ def report_tables(figures: Figures) -> list[Table]:
     tables = [
         Table(["Pair", ""], rows({name: figures[name] for name in ("name", "kind", "form")} | figures["pair"])),
         Table(["Gear data", "Pinion", "Wheel"], rows(*sizes)),
-        Table(["Forces over the tangential one, by the pinion's turn", "Pinion", "Wheel"], rows(*(m["forces"] for m in members))),
+        Table(
+            ["Forces over the tangential one, by the pinion's turn", "Pinion", "Wheel"],
+            rows(*(m["forces"] for m in members)),
+        ),
     ]
     if figures["cutter"]:
         tables.append(Table(["Cutter", ""], rows(figures["cutter"])))
     if sides := figures["designed_contact"]:
-        tables.append(Table(["Designed contact", *(f"{side.capitalize()} side" for side in sides)], rows(*sides.values())))
+        tables.append(
+            Table(["Designed contact", *(f"{side.capitalize()} side" for side in sides)], rows(*sides.values()))
+        )
     checks = [[c["name"].capitalize(), "ok" if c["passed"] else "WARNING", c["message"]] for c in figures["checks"]]
     return [*tables, Table(["Checks", "", ""], checks, False)]

@@ -64,7 +64,9 @@ def _form(values: dict[str, Any]) -> None:
             raise refuse(name, value, f"a {form} pair has no use for it; remove it, or set {remedy}")
     angle = values.setdefault("spiral_angle", 35.0 if kind == "spiral" else 0.0)
     if kind == "zerol" and angle > _LARGEST_ZEROL_ANGLE:
-        raise refuse("spiral_angle", angle, f'a zerol pair allows 0 to {_LARGEST_ZEROL_ANGLE:g}; or set kind = "spiral"')
+        raise refuse(
+            "spiral_angle", angle, f'a zerol pair allows 0 to {_LARGEST_ZEROL_ANGLE:g}; or set kind = "spiral"'
+        )
 
 
 def _hand(values: dict[str, Any]) -> None:
@@ -80,7 +82,9 @@ def _teeth(values: dict[str, Any]) -> None:
     if values["kind"] == "miter":
         count = values.get("pinion.teeth", values.get("wheel.teeth"))
         if values.get("wheel.teeth", count) != count:
-            raise refuse("wheel.teeth", values["wheel.teeth"], f'a miter pair needs {count} on both, or kind = "straight"')
+            raise refuse(
+                "wheel.teeth", values["wheel.teeth"], f'a miter pair needs {count} on both, or kind = "straight"'
+            )
         values["pinion.teeth"] = values["wheel.teeth"] = count
     for name in ("pinion.teeth", "wheel.teeth"):
         if values.get(name) is None:

@@ -60,7 +60,9 @@ class CradleSpec:
     point_radius: float | None = size("Radius of the blade's tip")
     blade_angle: float | None = key("angle", "Angle of the blade's edge to the cutter axis", 1, 45)
     radial_setting: float | None = size("Distance from the cradle axis to the cutter axis")
-    cradle_angle: float | None = key("angle", "Angle of the cutter centre on the cradle; its sign is the hand", -180, 180)
+    cradle_angle: float | None = key(
+        "angle", "Angle of the cutter centre on the cradle; its sign is the hand", -180, 180
+    )
     machine_root_angle: float | None = key("angle", "Angle of the work axis to the plane of the blade tips", 0.5, 89.9)
     ratio_of_roll: float | None = key("number", "Turns of the work for one turn of the cradle", 0.5, 100)
     blank_offset: float | None = key("length", "Offset of the work axis from the cradle axis; default 0")
@@ -113,7 +115,9 @@ class CrowningSpec:
 
 @dataclass(frozen=True)
 class ContactSideSpec:
-    path_angle: float | None = key("angle", "Angle of the contact path to the pitch line; 45 if spiral, else 90", -90, 90)
+    path_angle: float | None = key(
+        "angle", "Angle of the contact path to the pitch line; 45 if spiral, else 90", -90, 90
+    )
     ellipse_length: float | None = size("Full length of the contact ellipse; by default 0.3 face widths")
     transmission_error: float | None = key("number", "Lag of the wheel where teeth hand over, in arcseconds", 0, 3600)
     order: int | None = key("count", "Power of the error curve: 2 (default), 4 or 6", 2, 6)
@@ -140,7 +144,9 @@ class NormalVectorSpec:
         "terms", "Further terms of beta, each [power of u, power of roll, coefficient]"
     )
     length: Callable[..., Any] | None = key("function", "Length of the normal in mm, as f(roll, axial)")
-    tilt: Callable[..., Any] | None = key("function", "The normal's second angle, lambda, in degrees, as f(roll, axial)")
+    tilt: Callable[..., Any] | None = key(
+        "function", "The normal's second angle, lambda, in degrees, as f(roll, axial)"
+    )
     start_length: Callable[..., Any] | None = key("function", "Length of the normal at zero roll, as f(axial)")
 
 
@@ -158,14 +164,20 @@ class Spec:
     shaft_angle: float = key("angle", "Angle between the two axes", 5, 175, default=90.0)
     pressure_angle: float = key("angle", "Normal pressure angle", 10, 45, default=20.0)
     spiral_angle: float = key("angle", "Mean spiral angle; 35, or 0 for zerol", 0, 60, forms=CURVED_FORMS)
-    hand: str = choice("The pinion's hand; the wheel takes the other", "left", "right", default="left", forms=CURVED_FORMS)
+    hand: str = choice(
+        "The pinion's hand; the wheel takes the other", "left", "right", default="left", forms=CURVED_FORMS
+    )
     face_width: float | None = size("Face width; by default the lesser of 0.3 cone distances and 10 modules")
     backlash: float | None = key("length", "Outer transverse backlash of the pair; by default 0.04 modules", 0)
-    proportions: str = choice("System of depths; gleason, or iso23509 if face-hobbed", "gleason", "standard", "iso23509")
+    proportions: str = choice(
+        "System of depths; gleason, or iso23509 if face-hobbed", "gleason", "standard", "iso23509"
+    )
     addendum_factor: float | None = key("number", "Addendum over module, before the shift", 0.3, 2)
     dedendum_factor: float | None = key("number", "Dedendum over module, before the shift", 0.3, 2.5)
     profile_shift: float | None = key("number", "The pinion's profile shift; the wheel takes the opposite", -1, 1)
-    thickness_shift: float | None = key("number", "The pinion's thickness shift; the wheel takes the opposite", -0.5, 0.5)
+    thickness_shift: float | None = key(
+        "number", "The pinion's thickness shift; the wheel takes the opposite", -0.5, 0.5
+    )
     taper: str = choice("How depth changes along the face", "apex", "standard", "duplex", "tilted-root", "uniform")
     fillet_factor: float | None = key("number", "Tool edge radius over module; the largest up to 0.3 that fits", 0, 0.6)
     origin: str = choice("What lies at z = 0", "apex", "back-face", default="apex")
@@ -207,7 +219,10 @@ def _walk(kind: type, prefix: str, forms: tuple[str, ...]) -> Iterator[tuple[str
         if "section" in item.metadata:
             yield from _walk(item.metadata["section"], f"{prefix}{item.name}.", item.metadata["forms"] or forms)
         elif "key" in item.metadata:
-            yield prefix + item.name, dataclasses.replace(item.metadata["key"], forms=item.metadata["key"].forms or forms)
+            yield (
+                prefix + item.name,
+                dataclasses.replace(item.metadata["key"], forms=item.metadata["key"].forms or forms),
+            )
 
 
 KEYS: dict[str, Key] = dict(_walk(Spec, "", ()))

@@ -14,7 +14,7 @@ from bevelcad.spec.parse import flatten, in_spec_units
 from bevelcad.spec.schema import KEYS
 from bevelcad.spec.text import read_text
 
-_BARE_VALUE = re.compile(r"""(\s*[\w. -]+=\s*)([^\s"'\[{#=][^#=]*?|[“‘„][^#=]*[”’“])\s*(#.*)?""")
+_BARE_VALUE = re.compile(r"""(\s*[\w."' -]+=\s*)([^\s"'\[{#=][^#=]*?|[“‘„][^#=]*[”’“])\s*(#.*)?""")
 
 
 def _quoted(line: str) -> str | None:

@@ -57,7 +57,10 @@ def _wrote(*paths: Path) -> None:
 
 def _agrees_to_replace(paths: list[Path]) -> bool:
     box, names = QtWidgets.QMessageBox, ", ".join(path.name for path in paths if path.exists())
-    return not names or box.question(FreeCADGui.getMainWindow(), "Bevel Gears", f"Replace {names}?", box.Yes | box.No) == box.Yes
+    return (
+        not names
+        or box.question(FreeCADGui.getMainWindow(), "Bevel Gears", f"Replace {names}?", box.Yes | box.No) == box.Yes
+    )
 
 
 def _save_as(title: str, name: str, filters: str) -> Path | None:
@@ -87,7 +90,7 @@ def _new_pair(kind: str) -> None:
 
 
 def _new_gear() -> None:
-    view = getattr(FreeCADGui.ActiveDocument, "ActiveView", None)
+    view: Any = getattr(FreeCADGui.ActiveDocument, "ActiveView", None)
     body = view.getActiveObject("pdbody") if hasattr(view, "getActiveObject") else None
     _create(lambda document: objects.add_gear(body or document, "pinion", _STARTS["straight"]))
 
@@ -111,7 +114,9 @@ def _save_spec() -> None:
 
 def _export(format: str) -> None:
     design, members = _design(), [obj.Member for obj in objects.members_of(_chosen())]
-    folder = QtWidgets.QFileDialog.getExistingDirectory(FreeCADGui.getMainWindow(), f"Folder for the {format.upper()} files")
+    folder = QtWidgets.QFileDialog.getExistingDirectory(
+        FreeCADGui.getMainWindow(), f"Folder for the {format.upper()} files"
+    )
     if folder and _agrees_to_replace(list(shapes.export_paths(design, members, format, Path(folder)).values())):
         with _busy():
             _wrote(*shapes.export(design, members, format, Path(folder)))
@@ -180,7 +185,10 @@ def _always() -> bool:
 
 def register_commands() -> list[str]:
     commands = [
-        *(_Command(k, f"{k.capitalize()} pair", f"Add a meshed {k} pair", partial(_new_pair, k), _always) for k in _STARTS),
+        *(
+            _Command(k, f"{k.capitalize()} pair", f"Add a meshed {k} pair", partial(_new_pair, k), _always)
+            for k in _STARTS
+        ),
         _Command("member", "Single gear", "Add one member, to the active Body if there is one", _new_gear, _always),
         _Command("turn", "Turn in mesh", "Turn the selected pair", _turn, lambda: hasattr(_chosen(), "Roll")),
         _Command("contact", "Tooth contact", "Show contact pattern, ease-off and transmission error", _contact),

@@ -18,7 +18,10 @@ class Field:
 
     def __init__(self, key: str, form: Any, edited: Callable[[Field], None]) -> None:
         self.key, self._definition = key, KEYS[key]
-        self.label, self.unit = QtWidgets.QLabel(key.rpartition(".")[2].replace("_", " ").capitalize()), QtWidgets.QLabel()
+        self.label, self.unit = (
+            QtWidgets.QLabel(key.rpartition(".")[2].replace("_", " ").capitalize()),
+            QtWidgets.QLabel(),
+        )
         if self._definition.type == "choice":
             self.editor = QtWidgets.QComboBox()
             self.editor.addItems(list(self._definition.choices))

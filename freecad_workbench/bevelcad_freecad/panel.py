@@ -37,7 +37,11 @@ def _place_of(key: str) -> tuple[str, str]:
 class GearPanel(Task):
     def __init__(self, owner: DocumentObject) -> None:
         super().__init__(owner, "Bevel gears", "straight")
-        self.tabs, self.message, self.dimensions = QtWidgets.QTabWidget(), QtWidgets.QLabel(wordWrap=True), QtWidgets.QLabel()
+        self.tabs, self.message, self.dimensions = (
+            QtWidgets.QTabWidget(),
+            QtWidgets.QLabel(wordWrap=True),
+            QtWidgets.QLabel(),
+        )
         self.fields: dict[str, Field] = {}
         self._headings: list[tuple[Any, str]] = []
         self._pending: dict[str, Field] = {}
@@ -97,7 +101,9 @@ class GearPanel(Task):
             self.document.recompute()
         except SpecError as error:
             errors.append(str(error))
-        errors = errors or [obj.getStatusString() for obj in (self.owner, *self.owner.InList) if "Invalid" in obj.State][:1]
+        errors = (
+            errors or [obj.getStatusString() for obj in (self.owner, *self.owner.InList) if "Invalid" in obj.State][:1]
+        )
         self._refresh(errors)
         return not errors
 
@@ -114,7 +120,9 @@ class GearPanel(Task):
         if not errors:
             figures = key_figures(design_of(obj))
             rows = [["", "<b>Pinion</b>", "<b>Wheel</b>"]]
-            rows += [[n.replace("_", " ").capitalize(), *(text(figures[f"{m}.{n}"]) for m in MEMBERS)] for n in _DIMENSIONS]
+            rows += [
+                [n.replace("_", " ").capitalize(), *(text(figures[f"{m}.{n}"]) for m in MEMBERS)] for n in _DIMENSIONS
+            ]
             rows += [["Contact ratio", text(figures["total_contact_ratio"])]]
             cells = "".join("<tr><td>" + '</td><td align="right">'.join(row) + "</td></tr>" for row in rows)
             self.dimensions.setText(f'<table width="100%" cellpadding="2">{cells}</table>')

@@ -99,7 +99,7 @@ def form_of(obj: DocumentObject) -> str:
 
 def read_values(obj: DocumentObject) -> dict[str, Any]:
     """The object's spec. Keys of another tooth form are hidden, and wait until that form is chosen again."""
-    values, form = {}, form_of(obj)
+    values, form = dict[str, Any](), form_of(obj)
     for key in specified(obj):
         if key not in PROPERTIES:
             # The spec's own reader then names the unknown key.
@@ -134,7 +134,9 @@ def specify(obj: DocumentObject, key: str) -> None:
     if key == "kind":
         keys = keys - {"wheel.teeth"} if value == "miter" else keys | {"wheel.teeth"}
         keys -= {"spiral_angle"} if obj.Form in forms_of(value) else {"spiral_angle", "form"}
-    if (ordered := [known for known in dict.fromkeys([*obj.SpecifiedKeys, *keys]) if known in keys]) != obj.SpecifiedKeys:
+    if (
+        ordered := [known for known in dict.fromkeys([*obj.SpecifiedKeys, *keys]) if known in keys]
+    ) != obj.SpecifiedKeys:
         obj.SpecifiedKeys = ordered
 
 

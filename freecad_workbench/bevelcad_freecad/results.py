@@ -35,7 +35,9 @@ def key_figures(design: Design) -> Figures:
     for side, done in design.teeth.corrections.items():
         used = {"path_angle": done.path_angle, "ellipse_length": done.ellipse_length}
         figures = {f"{table}.{name}": used[name] for name in used for table in ("contact", f"contact.{side}")} | figures
-    return figures | {f"cutter.{name}": v for name, v in (cutter_figures(design) or {}).items() if f"cutter.{name}" in KEYS}
+    return figures | {
+        f"cutter.{name}": v for name, v in (cutter_figures(design) or {}).items() if f"cutter.{name}" in KEYS
+    }
 
 
 def _number(figure: Any) -> Any:

@@ -155,7 +155,9 @@ def drilled(body, radius):
 
 @scenario
 def a_member_takes_a_pocket_and_is_saved():
-    document, pair, _, wheel = new_pair(kind="spiral", wheel={"mounting_distance": 25}, contact={"design_point": [1, 0]})
+    document, pair, _, wheel = new_pair(
+        kind="spiral", wheel={"mounting_distance": 25}, contact={"design_point": [1, 0]}
+    )
     body = document.addObject("PartDesign::Body", "Body")
     body.BaseFeature = wheel
     add_pocket(body, 3)

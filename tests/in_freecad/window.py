@@ -47,7 +47,9 @@ def type_into(key, text):
     editor.selectAll()
     for character in text or "\b":
         code = QtCore.Qt.Key_Backspace if character == "\b" else 0
-        QtWidgets.QApplication.sendEvent(editor, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, code, QtCore.Qt.NoModifier, character))
+        QtWidgets.QApplication.sendEvent(
+            editor, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, code, QtCore.Qt.NoModifier, character)
+        )
 
 
 def shown(text):
@@ -68,7 +70,9 @@ def every_button_has_an_icon_and_each_kind_is_made():
     for kind in ("straight", "miter", "spiral"):
         document = fresh(f"{kind.capitalize()} pair")
         finish("Ok")
-        assert document.GearPair.Kind == kind and document.Wheel.Shape.isValid() and document.Wheel.ViewObject.isVisible()
+        assert (
+            document.GearPair.Kind == kind and document.Wheel.Shape.isValid() and document.Wheel.ViewObject.isVisible()
+        )
     actions = WINDOW.findChild(QtWidgets.QToolBar, "Bevel Gears").actions()
     assert len(actions) == 11 and not any(action.icon().pixmap(24).isNull() for action in actions)
 
@@ -170,7 +174,12 @@ def files_are_written_and_read():
     finish("Ok")
     with mock.patch.object(commands.QtWidgets, "QFileDialog") as dialog:
         dialog.getExistingDirectory.return_value = "window"
-        for title, name in (("Save spec...", "spec"), ("Data sheet...", "sheet.pdf"), ("Export STEP...", ""), ("Export STL...", "")):
+        for title, name in (
+            ("Save spec...", "spec"),
+            ("Data sheet...", "sheet.pdf"),
+            ("Export STEP...", ""),
+            ("Export STL...", ""),
+        ):
             dialog.getSaveFileName.return_value = f"window/{name}", ""
             press(title)
         dialog.getOpenFileName.return_value = "window/spec.toml", ""

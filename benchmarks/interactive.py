@@ -1,0 +1,48 @@
+"""What a user waits for: a contact analysis, and a recompute in FreeCAD. Wall seconds, the median of five."""
+
+from __future__ import annotations
+
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+import bevelcad
+from benchmarks.freecad_process import install_workbench, run_in_freecad
+from benchmarks.timing import ROOT, print_row
+
+_RECOMPUTE = """
+import os, pathlib, time, FreeCAD
+from bevelcad.spec.toml_file import read_spec_file
+from bevelcad_freecad.objects import add_pair
+document, times = FreeCAD.newDocument(), []
+pair = add_pair(document, read_spec_file(pathlib.Path({spec!r})))
+for step in range(5):
+    pair.FaceWidth, start = 25 + step / 10, time.perf_counter()
+    document.recompute()
+    times.append(time.perf_counter() - start)
+    assert document.Wheel.Shape.Solids and not pair.Error
+pathlib.Path("seconds").write_text(str(sorted(times)[2]))
+os._exit(0)
+"""
+
+
+def _contact() -> float:
+    pair, start = bevelcad.load(ROOT / "templates/designed-contact.toml"), time.perf_counter()
+    pair.contact()
+    return time.perf_counter() - start
+
+
+def main() -> None:
+    print_row("Contact analysis of both sides, 8/31 template", median(_contact() for _ in range(5)))
+    for window, where in ((False, "headless"), (True, "in a window, with meshing for display")):
+        with tempfile.TemporaryDirectory() as folder:
+            home = Path(folder)
+            install_workbench(home)
+            (home / "recompute.py").write_text(_RECOMPUTE.format(spec=str(ROOT / "templates/spiral.toml")))
+            run_in_freecad(home / "recompute.py", home, window)
+            print_row(f"FreeCAD recompute, 14/39 template, {where}", float((home / "seconds").read_text()))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,40 @@
+"""Timing a fresh process, on Linux or macOS."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).parents[1]
+BEVELCAD = [sys.executable, "-m", "bevelcad"]
+
+
+class Run(NamedTuple):
+    stdout: str
+    wall: float
+    cpu: float
+    # Of the largest single process.
+    peak_mb: float
+
+
+def timed(*command: object) -> Run:
+    start, environment = time.perf_counter(), os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    with subprocess.Popen(
+        list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, cwd=ROOT, env=environment, text=True
+    ) as process:
+        assert process.stdout
+        printed, (_, status, usage) = process.stdout.read(), os.wait4(process.pid, 0)
+    if status:
+        raise RuntimeError(f"failed: {command}")
+    peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Run(printed, time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak)
+
+
+def print_row(*cells: object) -> None:
+    print(
+        "| " + " | ".join(f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in cells) + " |", flush=True
+    )

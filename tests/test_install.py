@@ -1,0 +1,48 @@
+"""The package as pip installs it, away from the checkout. Its dependencies are this environment's."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from helpers import ROOT
+
+from benchmarks.inspection import read_solid
+
+PIP = [sys.executable, "-m", "pip", "-q", "--disable-pip-version-check"]
+OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
+
+
+def run(*command, **options):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def from_wheel(folder):
+    run(*PIP, "wheel", *OFFLINE, "-w", folder, ROOT)
+    return next(folder.glob("*.whl"))
+
+
+def from_git(folder):
+    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "__pycache__", "out", "tests"))
+    for step in (
+        ["init"],
+        ["add", "."],
+        ["-c", "user.name=test", "-c", "user.email=test@invalid", "commit", "-m", "All"],
+    ):
+        run("git", *step, cwd=folder)
+    return f"git+{folder.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [from_wheel, from_git])
+def test_new_and_build_work_once_installed(source, tmp_path):
+    run(*PIP, "install", *OFFLINE, "--target", tmp_path / "site", source(tmp_path / "source"))
+    (work := tmp_path / "work").mkdir()
+    options = {"cwd": work, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
+    assert str(tmp_path) in run(sys.executable, "-c", "import bevelcad; print(bevelcad.__file__)", **options)
+    for line in ("new spiral-miter", "build spiral-miter.toml", "freecad install --dir Mod"):
+        run(tmp_path / "site/bin/bevelcad", *line.split(), **options)
+    assert read_solid(work / "spiral-miter_wheel.step")
+    assert (work / "Mod/bevelcad/package.xml").exists() and list(work.glob("Mod/bevelcad/**/icons/spiral.svg"))
