@@ -89,6 +89,13 @@ def test_ambiguous_rows_name_the_cause(row, cause, tmp_path):
     assert result.status == "refused" and cause in result.message
 
 
+def test_a_decimal_comma_does_not_shift_a_row(tmp_path):
+    text = 'module,pinion.teeth,wheel.teeth,wheel.bore\n2,5,20,40,\n20,200,200,"1,250.5"\n20,200,200,"1.250,5"\n'
+    shifted, *others = read_table(write(tmp_path, text), None, None).rows
+    assert "it has 5 cells and the header 4" in shifted.fault[1]
+    assert [parse_spec(row.values).wheel.bore for row in others] == [1250.5, 1250.5]
+
+
 @pytest.mark.parametrize(
     "content, message",
     [

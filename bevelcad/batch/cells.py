@@ -46,7 +46,7 @@ def _unreadable(path: Path, reason: str) -> SpecError:
 def _limited(path: Path, rows: Iterator[list[Any]]) -> list[list[Any]]:
     kept: list[list[Any]] = []
     for index, row in enumerate(rows):
-        while row and row[-1] in (None, ""):
+        while row and (row[-1] is None or row[-1] == "" and len(row) > MOST_COLUMNS):
             row.pop()
         if row and (index >= _MOST_LINES or len(row) > MOST_COLUMNS):
             raise SpecError(f"{path} is past the limit of {MOST_ROWS} rows and {MOST_COLUMNS} columns", cause="limit")

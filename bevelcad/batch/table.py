@@ -112,7 +112,7 @@ def _value(cell: Any, column: _Column, decimal_comma: bool) -> Any:
     return text if isinstance(cell, str) else cell
 
 
-def _row(number: int, cells: list[Any], columns: list[_Column], decimal_comma: bool) -> Row:
+def _row(number: int, cells: list[Any], columns: list[_Column], decimal_comma: bool, width: int) -> Row:
     row = Row(number, {})
     for column, cell in zip(columns, cells, strict=False):
         if not (text := _text(cell)):
@@ -123,12 +123,12 @@ def _row(number: int, cells: list[Any], columns: list[_Column], decimal_comma: b
             row.fault = column.key, f"{column.key} = {cell.shown}: {cell.reason}"
         elif "\n" in text and text.count(",") + text.count(";") + text.count("\t") >= len(columns) - 1:
             row.fault = column.key, "a quote is opened and not closed, so the cell runs on over the next rows"
-        elif decimal_comma and column.key != "name" and re.match(r"[1-9]\d{0,2}\.\d{3}(?!\d)", text):
+        elif decimal_comma and column.key != "name" and re.match(r"[1-9]\d{0,2}\.\d{3}(?![\d,])", text):
             both = f"{text.replace('.', ',')} or {text.replace('.', '')}"
             row.fault = column.key, f"{column.key} = {text!r}: ambiguous beside decimal commas; write {both}"
         else:
             row.values[column.key] = _value(cell, column, decimal_comma)
-    if any(map(_text, cells[len(columns) :])):
+    if any(map(_text, cells[len(columns) :])) or len(cells) > width:
         row.fault = None, f"it has {len(cells)} cells and the header {len(columns)}. Quote any cell that holds a comma"
     return row
 
@@ -149,9 +149,12 @@ def read_table(path: Path, encoding: str | None, worksheet: str | None) -> Table
     columns = _columns(header + [None] * (max(map(len, body), default=0) - len(header)) * is_workbook)
     _check_header(f"{path}, row {top + 1}", columns)
     decimal_comma = not is_workbook and _has_decimal_commas(body, columns)
+    # An unquoted decimal comma pushes a row's cells along, even if the one pushed off the end is empty.
+    widths = [len(line) for line in body if any(map(_text, line))] or [0]
+    width = max(len(columns), min(widths) if cells.name == "," and not is_workbook else max(widths))
     table = Table([], {c.key: str(c) for c in columns if c.key}, [warning] if warning else [])
     for number, line in enumerate(body, top + 2):
-        row = _row(number, line, columns, decimal_comma)
+        row = _row(number, line, columns, decimal_comma, width)
         texts = list(filter(None, map(_text, line)))
         is_comment = len(texts) == 1 and texts[0].startswith("#")
         if line == header or is_comment or not texts:

@@ -37,6 +37,8 @@ _QUANTITY = re.compile(
     r"(?P<sign>[+-]?)(?:(?:(?P<whole>\d{1,9})[ -])?(?P<over>\d{1,9})/(?P<under>\d{1,9})"
     r"|(?P<decimal>(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)) ?(?P<unit>[^\d]*?)\.?"
 )
+# Before a decimal mark of another kind, the first mark can only group thousands.
+_THOUSANDS = re.compile(r"^[1-9]\d{0,2}([,.' ])\d{3}(?!\1)[.,](?=\d)")
 _MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
@@ -56,7 +58,7 @@ def _plain(text: str) -> str:
 
 
 def _read_quantity(name: str, text: str, units: dict[str, float]) -> tuple[float, float | None]:
-    match = _QUANTITY.fullmatch(_plain(text)[:200])
+    match = _QUANTITY.fullmatch(_THOUSANDS.sub(lambda found: found[0].replace(found[1], ""), _plain(text)[:200]))
     if not match or (match["under"] and not int(match["under"])):
         raise refuse(name, text, "expected a finite number")
     if match["unit"] and match["unit"] not in units:
