@@ -1,11 +1,13 @@
 """Measuring written files with the kernel's own tools."""
 
+import os
 import tomllib
 from functools import cache
 from pathlib import Path
 
 import cadquery
 import numpy as np
+import pytest
 from OCP.BRep import BRep_Tool
 from OCP.BRepGProp import BRepGProp
 from OCP.GeomAPI import GeomAPI_ProjectPointOnSurf
@@ -17,6 +19,11 @@ from benchmarks.inspection import read_solid
 
 ROOT = Path(__file__).parents[1]
 TEMPLATES = sorted(path.stem for path in (ROOT / "templates").glob("*.toml") if path.stem != "sweep")
+
+
+def needs(found, what):
+    if not found:
+        (pytest.fail if os.environ.get("BEVELCAD_SKIP_NOTHING") else pytest.skip)(f"{what} is not installed")
 
 
 def template_path(name):

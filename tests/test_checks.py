@@ -20,7 +20,7 @@ def test_an_ordinary_pair_has_no_warning():
 
 @pytest.mark.parametrize("pinion, undercut", [(15, True), (19, False)])
 def test_undercut_sets_in_at_the_virtual_gears_limit(pinion, undercut):
-    """A rack whose straight flank is one module deep undercuts under 17.1 teeth; at 1:4, the virtual gear has 3 % more."""
+    """A straight rack flank one module deep undercuts under 17.1 teeth; at 1:4 the virtual gear has 3 % more."""
     keys = {"proportions": "standard", "fillet_factor": 0.25, "dedendum_factor": 1 + 0.25 * (1 - math.sin(math.pi / 9))}
     assert ("pinion undercut" in failing(teeth=(pinion, 4 * pinion), form="octoid", **keys)) == undercut
 

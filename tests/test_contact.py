@@ -70,7 +70,7 @@ def test_the_design_point_moves_the_pattern_of_one_side():
 
 def test_an_offset_loads_an_edge_unless_the_teeth_are_crowned():
     plain, crowned = (GearPair(STRAIGHT, crowning={"lengthwise": c}).contact(offset=0.05) for c in (0, 0.03))
-    assert all(side.edge_contact for side in plain.sides)
+    assert all(side.edge_contact and np.isnan(side.pinion.ellipses).all() for side in plain.sides)
     middles = [np.mean(side.contact_from_toe_to_heel) for side in crowned.sides]
     assert all(0.2 < middle < 0.8 for middle in middles) and (middles[0] - 0.5) * (middles[1] - 0.5) < 0
 

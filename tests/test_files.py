@@ -7,14 +7,13 @@ import cadquery
 import numpy as np
 import pytest
 import trimesh
-from helpers import TEMPLATES, nearest_on_flanks, unmodified, volume
+from helpers import TEMPLATES, nearest_on_flanks, needs, unmodified, volume
 from hypothesis import given
 from hypothesis import strategies as st
 from OCP.BRep import BRep_Tool
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 
 from benchmarks import inspection
-from benchmarks.tetrahedra import tetrahedra
 from bevelcad import BuildError, GearPair
 from bevelcad.cad import step
 from bevelcad.files import file_stem
@@ -132,6 +131,10 @@ def test_a_failed_export_changes_nothing(tmp_path, monkeypatch):
 
 
 def test_gmsh_fills_a_file_with_tetrahedra(built):
+    try:
+        from benchmarks.tetrahedra import tetrahedra
+    except OSError as error:
+        needs(False, f"a library that gmsh needs ({error})")
     count, filled, worst = tetrahedra(built("designed-contact").paths["pinion"], 5.53)
     assert (
         count > 1000

@@ -1,7 +1,6 @@
 """The scenarios of `in_freecad/`, run in the real FreeCAD."""
 
 import json
-import os
 import re
 import shutil
 from pathlib import Path
@@ -9,7 +8,7 @@ from xml.etree import ElementTree
 
 import cadquery
 import pytest
-from helpers import ROOT, TEMPLATES, outside_diameter, template_path, volume
+from helpers import ROOT, TEMPLATES, needs, outside_diameter, template_path, volume
 
 import bevelcad
 from benchmarks.freecad_process import FREECAD, FREECADCMD, XVFB, install_workbench, run_in_freecad
@@ -25,12 +24,6 @@ def start():
 from PySide import QtCore
 QtCore.QTimer.singleShot(500, start)
 """
-
-
-def needs(*programs):
-    if not all(programs):
-        stop = pytest.fail if os.environ.get("BEVELCAD_REQUIRE_FREECAD") else pytest.skip
-        stop("FreeCAD, or for a window xvfb-run, is not installed")
 
 
 def scenarios(name):
@@ -54,7 +47,7 @@ def run(name, home):
 
 @pytest.fixture(scope="module")
 def home(tmp_path_factory):
-    needs(FREECADCMD)
+    needs(FREECADCMD, "FreeCAD")
     folder = tmp_path_factory.mktemp("home")
     install_workbench(folder)
     return folder
@@ -75,7 +68,7 @@ def reopened(home, headless):
 
 @pytest.fixture(scope="module")
 def window(home):
-    needs(FREECAD, XVFB)
+    needs(FREECAD and XVFB, "FreeCAD with xvfb-run")
     return run("window", home)
 
 
@@ -123,7 +116,7 @@ def test_the_buttons_write_their_files(window):
 
 
 def test_a_clone_in_the_mod_folder_works(tmp_path):
-    needs(FREECADCMD)
+    needs(FREECADCMD, "FreeCAD")
     (tmp_path / ".local/share/FreeCAD/Mod").mkdir(parents=True)
     (tmp_path / ".local/share/FreeCAD/Mod/clone").symlink_to(ROOT)
     (tmp_path / "macro.py").write_text(

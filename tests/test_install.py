@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import ROOT
+from helpers import ROOT, needs
 
 from benchmarks.inspection import read_solid
 
@@ -26,6 +26,7 @@ def from_wheel(folder):
 
 
 def from_git(folder):
+    needs(shutil.which("git"), "git")
     shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "__pycache__", "out", "tests"))
     for step in (
         ["init"],

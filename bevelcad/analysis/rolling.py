@@ -15,6 +15,8 @@ _ROWS, _ZOOM_ROWS, _ZOOM_STEPS = 13, 9, (20, 26)
 _PHASES, _SPLITS, _PASSES = 32, 8, 2
 # In modules: a smaller gap counts as touching. The flanks themselves are known to a fifth of it.
 TOUCHING = 1e-5
+# Gaps over this many times as large are not worth a closer look.
+_NEAR = 500
 
 
 class Touch(NamedTuple):
@@ -47,23 +49,36 @@ def _by_row(gauge: Gauge, roll: Array, along: Array, steps: int) -> tuple[Array,
     return least(lambda across: gauge.gap(gauge.place(along, across), roll), start, 0 * start + 1, steps)
 
 
+def _best(along: Array, across: Array, gap: Array) -> Array:
+    return np.take_along_axis(np.array(np.broadcast_arrays(along, across, gap)), gap.argmin(-1)[None, ..., None], -1)[
+        ..., 0
+    ]
+
+
+def _zoomed(gauge: Gauge, roll: Array, best: Array, spacing: float, passes: tuple[int, ...]) -> tuple[Array, float]:
+    """(along, across, gap) from ever closer profiles about the best, and how far apart the last ones lay."""
+    for steps in passes:
+        along = np.clip(best[0][..., None] + spacing * np.linspace(-1, 1, _ZOOM_ROWS), 0.0, 1.0)
+        best, spacing = _best(along, *_by_row(gauge, roll[..., None], along, steps)), spacing / (_ZOOM_ROWS // 2)
+    return best, spacing
+
+
 def first_touch(gauge: Gauge, roll: Array, touching: float) -> Touch:
-    """Search up each of a few profiles, then among ever closer profiles about the best."""
-    roll, rows = roll[..., None], np.linspace(0.0, 1.0, _ROWS)
-    along, spacing = rows + 0 * roll, rows[1]
-    across, gap = _by_row(gauge, roll, rows, 17)
+    """Search up each of a few profiles, then among closer ones."""
+    rows = np.linspace(0.0, 1.0, _ROWS)
+    across, gap = _by_row(gauge, roll[..., None], rows, 17)
     # Where whole lines touch, the best point is an accident of rounding, so their middle stands for them.
     level = gap - gap.min(axis=-1, keepdims=True) < touching
     is_line = level.sum(axis=-1) > 2
-    middle = ((level * np.arange(_ROWS)).sum(axis=-1) / level.sum(axis=-1)).round().astype(int)[..., None]
-    line = [np.take_along_axis(values, middle, -1)[..., 0] for values in (along, across)]
-    for steps in _ZOOM_STEPS:
-        centre = np.take_along_axis(along, gap.argmin(axis=-1)[..., None], -1)
-        along = np.clip(centre + spacing * np.linspace(-1, 1, _ZOOM_ROWS), 0.0, 1.0)
-        across, gap = _by_row(gauge, roll, along, steps)
-        spacing /= _ZOOM_ROWS // 2
-    point = [np.take_along_axis(values, gap.argmin(axis=-1)[..., None], -1)[..., 0] for values in (along, across)]
-    return Touch(gap.min(axis=-1), np.where(is_line, line[0], point[0]), np.where(is_line, line[1], point[1]), is_line)
+    middle = ((level * np.arange(_ROWS)).sum(axis=-1) / level.sum(axis=-1)).round().astype(int)
+    best, spacing = _zoomed(gauge, roll, _best(rows, across, gap), rows[1], _ZOOM_STEPS)
+    # At the mate's toe or heel the gap is still falling, so the place matters more than at a smooth minimum.
+    mate_along = gauge.target.cone.along_at(gauge.seen(gauge.place(*best[:2]), roll).distance)
+    at_end = (np.abs(mate_along - 0.5) > 0.5 - 2 * spacing) & ~is_line & (best[2] < best[2].min() + _NEAR * touching)
+    if at_end.any():
+        best[:, at_end] = _zoomed(gauge, roll[at_end], best[:, at_end], spacing, _ZOOM_STEPS[-1:] * 3)[0]
+    on_line = np.take_along_axis(across, middle[..., None], -1)[..., 0]
+    return Touch(best[2], np.where(is_line, rows[middle], best[0]), np.where(is_line, on_line, best[1]), is_line)
 
 
 def _between(gauge: Gauge, pairs: Array, phase: Array, known: Touch, added: Array, threshold: float) -> Touch:

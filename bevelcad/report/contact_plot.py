@@ -45,7 +45,7 @@ def _ease_off(figure: Figure, axes: Axes, spec: Spec, cone: Cone, side: SideCont
 
 def _error_curves(axes: Axes, side: SideContact, pitch: float) -> None:
     angle, error = side.tooth_error_curve.T
-    middle = angle[error > error.max() - 1e-3].mean()
+    middle = np.ptp(top := angle[error > error.max() - 0.01]) / 2 + top.min()
     for shift in (-pitch, 0.0, pitch):
         axes.plot(angle - middle + shift, error, color="grey", linewidth=0.7)
     phase, envelope = side.error_curve.T

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
 from bevelcad.analysis.curvature import FlankCurvature
@@ -22,9 +23,12 @@ def curvature_plot(design: Design, flanks: Sequence[FlankCurvature]) -> Figure:
             x, y = flank_axes(axes, title, spec, cone, found.grid)
             # Curvature grows without bound at a base cone, and would take up the whole scale.
             top = max(float(np.percentile(np.abs(values), 95)), 0.01 / cone.mean_cone_distance) * spec.unit
-            levels = np.linspace(-top, top, 22)
-            filled = axes.contourf(x, y, values * spec.unit, levels=levels, cmap="RdBu_r", extend="both")
-            bar = figure.colorbar(filled, ax=axes, format="%.2g", ticks=[-top, 0, top])
+            low, high = np.clip(np.array([values.min(), values.max()]) * spec.unit, -top, top) + [-top / 100, top / 100]
+            levels, scale = np.linspace(low, high, 17), Normalize(-1.2 * top, 1.2 * top)
+            filled = axes.contourf(
+                x, y, np.clip(values * spec.unit, low, high), levels=levels, cmap="RdBu_r", norm=scale
+            )
+            bar = figure.colorbar(filled, ax=axes, format="%.3g", ticks=levels[::4])
             bar.set_label(f"1/{spec.units}", fontsize=SMALL)
             bar.ax.tick_params(labelsize=SMALL)
     return figure

@@ -1,0 +1,50 @@
+"""The manual's examples run, and it leaves out no key."""
+
+import re
+from pathlib import Path
+
+import pytest
+from helpers import ROOT
+
+import bevelcad
+from bevelcad.spec.schema import KEYS
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"```(sh|toml|python)\n(.*?)```", re.DOTALL)
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8")
+
+
+# The macro of the FreeCAD page runs in test_freecad.py.
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if BLOCK.search(text_of(p)) and p.stem != "freecad"], ids=lambda p: p.name
+)
+def test_examples(page, cli):
+    for language, code in BLOCK.findall(text_of(page)):
+        if language == "toml":
+            Path(code.split()[1]).write_text(code)
+        elif language == "python":
+            exec(code, {})
+        else:
+            for line in code.splitlines():
+                done = cli(line.removeprefix("bevelcad "))
+                assert done.code == 0, f"{line}\n{done.stderr}"
+
+
+def test_every_key_and_public_name_is_described():
+    manual = "".join(map(text_of, PAGES))
+    names = [key.rpartition(".")[2] for key in KEYS] + dir(bevelcad) + dir(bevelcad.GearPair) + dir(bevelcad.Member)
+    assert not [name for name in names if name[0] != "_" and not re.search(rf"`{name}[`(]", manual)]
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target, anchor in re.findall(r'(?:\]\(|src=")([\w./-]+)#?([\w-]*)', text_of(page)):
+            assert (page.parent / target).exists(), target
+            assert not anchor or f"# {anchor.replace('-', ' ')}\n" in text_of(page.parent / target).lower(), anchor
+
+
+def test_ci_runs_the_readmes_test_command():
+    assert re.search(r".*pytest.*", text_of(PAGES[0]))[0] in (ROOT / ".ci/run").read_text()
