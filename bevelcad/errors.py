@@ -33,6 +33,8 @@ def explain(error: BaseException) -> str:
         return str(error)
     if isinstance(error, OSError) and error.strerror:
         return f"{error.filename2 or error.filename or 'cannot write'}: {error.strerror}"
+    if isinstance(error, ImportError):
+        return f"a library is missing or broken: {error}. Install it, and try again"
     if isinstance(error, UnicodeEncodeError):
         return f"this system's encoding, {error.encoding}, cannot hold {error.object[:200]!r}; set PYTHONUTF8=1"
     return f"unexpected {type(error).__name__}: {error}. Please report this with the spec"

@@ -12,7 +12,7 @@ from bevelcad.batch.cells import MOST_ROWS
 from bevelcad.batch.rows import Row, Table
 from bevelcad.errors import SpecError
 from bevelcad.spec.parse import canonical, flatten, fold, leaves, overridden
-from bevelcad.spec.schema import KEYS
+from bevelcad.spec.schema import KEYS, MEMBERS
 from bevelcad.spec.toml_file import read_toml
 from bevelcad.spec.values import refuse
 
@@ -55,7 +55,10 @@ def _shown(value: Any) -> str:
 
 def _named(stem: str, values: dict[str, Any], chosen: dict[str, Any]) -> str:
     """Fills each {key} in the name, and adds the swept values that it leaves out."""
-    known, unused = values | chosen, dict(chosen)
+    known, unused = (
+        values | {"teeth": [values.get(f"{member}.teeth") for member in MEMBERS if f"{member}.teeth" in values]},
+        dict(chosen),
+    )
 
     def filled(match: re.Match[str]) -> str:
         key = canonical(match[1]) or ""

@@ -171,10 +171,8 @@ class _Command:
             self.action()
         except Exception as error:
             FreeCAD.closeActiveTransaction(True)
-            missing = isinstance(error, ImportError)
-            message = f"This needs {error.name} in FreeCAD's Python: {error}" if missing else explain(error)  # type: ignore[attr-defined]
             kind = QtWidgets.QMessageBox.Warning if isinstance(error, SpecError) else QtWidgets.QMessageBox.Critical
-            box = QtWidgets.QMessageBox(kind, "Bevel Gears", message, parent=FreeCADGui.getMainWindow())
+            box = QtWidgets.QMessageBox(kind, "Bevel Gears", explain(error), parent=FreeCADGui.getMainWindow())
             box.setTextFormat(QtCore.Qt.PlainText)
             box.open()
 

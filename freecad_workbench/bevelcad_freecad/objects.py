@@ -33,10 +33,8 @@ class Stateless:
     __getstate__, __setstate__ = dumps, loads
 
 
-def _add_stamps(obj: DocumentObject) -> None:
+def _add_format_version(obj: DocumentObject) -> None:
     results.add_result(obj, "Integer", "FormatVersion", "Base", "Version of the way in which this object is saved")
-    results.add_result(obj, "String", "BuiltFrom", "Base")
-    obj.setPropertyStatus("BuiltFrom", "Hidden")
     results.set_result(obj, "FormatVersion", obj.FormatVersion or FORMAT_VERSION)
 
 
@@ -45,7 +43,7 @@ class _Parameters(Stateless):
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         if getattr(obj, "FormatVersion", 0) <= FORMAT_VERSION:
-            _add_stamps(obj)
+            _add_format_version(obj)
             parameters.add_properties(obj)
             results.add_result(obj, "StringList", "Warnings", "Checks", "Design checks that fail")
             results.add_result(obj, "String", "Error", "Checks", "Why the last change gave no gear")
@@ -67,17 +65,15 @@ class _Parameters(Stateless):
 
     def execute(self, obj: DocumentObject) -> None:
         try:
-            stamp, design = self.stamp_and_design(obj)
+            design = design_of(obj)
             self._build(obj, design)
         except (SpecError, BuildError) as error:
             # Raising marks the object, and leaves its shape and those that depend on it as they were.
             results.set_result(obj, "Error", explain(error))
             raise error.with_traceback(None) from None
-        if (obj.BuiltFrom, obj.Error) != (stamp, ""):
-            parameters.hide_unused(obj)
-            results.show_results(obj, design)
-            results.set_result(obj, "Error", "")
-            results.set_result(obj, "BuiltFrom", stamp)
+        parameters.hide_unused(obj)
+        results.show_results(obj, design)
+        results.set_result(obj, "Error", "")
 
 
 class Pair(_Parameters):
@@ -173,7 +169,9 @@ def add_pair(document: Any, spec: Mapping[str, Any] | None = None, /, **keys: An
         obj.addProperty("App::PropertyLinkGlobal", "Pair", "Base", "Holds the parameters")
         obj.addProperty("App::PropertyBool", "InMesh", "Base", "Whether the pair sets the placement")
         _add_member_property(obj, member)
-        _add_stamps(obj)
+        _add_format_version(obj)
+        results.add_result(obj, "String", "BuiltFrom", "Base")
+        obj.setPropertyStatus("BuiltFrom", "Hidden")
         obj.Pair, obj.InMesh, obj.Proxy = pair, True, Member()
         _show(obj)
     return pair

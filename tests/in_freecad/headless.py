@@ -64,6 +64,9 @@ def defaults_follow_until_they_are_set():
     document, pair, *_ = new_pair()
     change(document, pair, Module=3)
     near(pair.Backlash, 0.12)
+    face = pair.FaceWidth.Value
+    change(document, pair, FaceWidth=0)
+    near(pair.FaceWidth, face)
     change(document, pair, Backlash=0.05)
     change(document, pair, DiametralPitch=10)
     near(pair.Backlash, 0.05)
