@@ -21,7 +21,7 @@ _MISSPELT = 0.8
 _NUMBER = re.compile(r"[-+]?[\d\s.,/¼-¾⅐-⅞]+(e[-+]?\d+)?", re.IGNORECASE)
 _WITH_UNIT = re.compile(r"(.+?)\s*[(\[](.*)[)\]]|(.+?)[\s_,/]+(mm|cm|um|in|inch|inches|deg|degrees|°)", re.IGNORECASE)
 # Everyday words that only happen to be near a key.
-_NOT_MISSPELT = {"note", "notes", "model", "format", "band"}
+_NOT_MISSPELT = {"note", "notes", "model", "format", "band", "order", "length", "member"}
 
 
 class _Column(NamedTuple):
