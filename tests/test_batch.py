@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -103,7 +104,10 @@ def undisturbed(tmp_path_factory):
 @pytest.mark.parametrize("victim, sent", [("worker", signal.SIGKILL), ("run", signal.SIGINT), ("run", signal.SIGKILL)])
 def test_the_next_run_carries_on(victim, sent, undisturbed, tmp_path):
     command = [sys.executable, "-m", "bevelcad", "batch", undisturbed / "t.csv", "-o", tmp_path, "-j", "1"]
-    with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True) as run:
+    # A test run in the background inherits a deafness to Ctrl-C.
+    hearing = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    streams = {"stderr": subprocess.PIPE, "stdout": subprocess.DEVNULL, "text": True}
+    with subprocess.Popen(command, cwd=ROOT, preexec_fn=hearing, **streams) as run:
         assert run.stderr.readline() == "1/4 built: g16\n"
         (worker,) = [
             int(pid) for path in Path(f"/proc/{run.pid}/task").glob("*/children") for pid in path.read_text().split()
