@@ -97,7 +97,7 @@ def test_volumes_agree_with_the_command_line(headless, home, built, name):
     headless("templates")
     for member in ("pinion", "wheel"):
         theirs = cadquery.Shape.importBrep(str(home / f"built/{name}_{member}.brep"))
-        assert volume(theirs) == pytest.approx(volume(built(name).solid(member)), rel=1e-4)
+        assert volume(theirs) == pytest.approx(volume(getattr(built(name).pair, member).solid()), rel=1e-4)
 
 
 def test_exported_files_are_sound_and_in_millimetres(headless, home):

@@ -3,6 +3,7 @@
 import cadquery
 import pytest
 
+from benchmarks.designs import FORMS, design
 from benchmarks.inspection import crosses_itself
 from benchmarks.sweep import inspect, outcome
 from bevelcad import GearPair, SpecError
@@ -17,10 +18,15 @@ HARD = {
 }
 
 
-@pytest.mark.parametrize("number", range(6, 12))
-def test_a_slice_of_the_sweep(number):
-    result, message = outcome(1, number)
-    assert result != "FAULT", message
+@pytest.mark.parametrize("form", FORMS)
+def test_a_slice_of_the_sweep(form):
+    """Varied designs that are quick to inspect, until one is not refused."""
+    specs = {number: design(1, number)[0] for number in range(300) if not design(1, number)[1]}
+    for number in (n for n, spec in specs.items() if spec["form"] == form and spec["wheel.teeth"] <= 40):
+        result, message = outcome(1, number)
+        if not result.startswith("refused"):
+            break
+    assert result == "sound", message
 
 
 @pytest.mark.parametrize("name", HARD)

@@ -1,5 +1,6 @@
 import contextlib
 import pickle
+from functools import cache
 
 import numpy as np
 import pytest
@@ -101,10 +102,15 @@ def change_of(key):
     return spec, spec.get(key, 0.001) * 1.001
 
 
+@cache
+def unchanged(items):
+    return GearPair(dict(items))
+
+
 @pytest.mark.parametrize("key", KEYS)
 def test_every_key_changes_the_result(key, tmp_path):
     spec, value = change_of(key)
-    pairs = GearPair(spec), GearPair(spec, **{key: value})
+    pairs = unchanged(tuple(spec.items())), GearPair(spec, **{key: value})
     if key in ("name", "mesh_tolerance"):
         first, second = (pair.export(tmp_path, "stl")[0].read_bytes() for pair in pairs)
     else:

@@ -24,7 +24,7 @@ def contact(
     offset: Annotated[str, typer.Option(metavar="LENGTH", help="Mounting error: distance between the axes.")] = "0",
     shaft_angle_error: Annotated[str, typer.Option(metavar="ANGLE", help="Mounting error, in degrees.")] = "0",
 ) -> None:
-    """Roll a pair and find its contact pattern, transmission error and backlash."""
+    """Find the contact pattern, transmission error and backlash."""
     from bevelcad.analysis.contact import analyse_contact
     from bevelcad.analysis.mounting import read_mounting
     from bevelcad.report.analyses import contact_figures, contact_rows

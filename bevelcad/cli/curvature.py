@@ -12,7 +12,7 @@ from bevelcad.spec.schema import MEMBERS
 
 @takes_spec_keys
 def curvature(changes: dict[str, Any], spec: SpecFile = None, json: AsJson = False, plot: PlotFile = None) -> None:
-    """Find where each flank is convex or concave, and the largest ball mill that can finish it."""
+    """Find the flanks' convexity, curvature and largest ball mill."""
     from bevelcad.analysis.curvature import analyse_curvature
     from bevelcad.report.analyses import curvature_figures
 

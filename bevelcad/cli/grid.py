@@ -13,7 +13,7 @@ from bevelcad.cli.terminal import print_paths, tell
 def grid(
     changes: dict[str, Any], spec: SpecFile = None, directory: Directory = Path(), rows: Rows = 5, columns: Columns = 9
 ) -> None:
-    """Write the nominal flank points and normals for a coordinate measuring machine."""
+    """Write flank points for a coordinate measuring machine."""
     from bevelcad.outputs import Outputs, write_outputs
 
     design = design_from(spec, changes)
