@@ -137,6 +137,12 @@ def test_a_sweep(tmp_path):
     assert {(spec.wheel.teeth, spec.contact.design_point) for spec in found} == {(40, (1, 0))}
 
 
+def test_a_pairs_own_value_wins_over_a_shared_sweep(tmp_path):
+    text = "module = 2\nteeth = [[20, 40], [20, 60]]\n[[pair]]\npinion.teeth = 18\n"
+    found = [parse_spec(row.values) for row in read_sweep(write(tmp_path, text, name="a.toml"), None).rows]
+    assert [(spec.name, spec.pinion.teeth) for spec in found] == [("a_teeth-18x40", 18), ("a_teeth-18x60", 18)]
+
+
 def test_a_huge_sweep_is_refused_before_it_is_spread(tmp_path):
     text = "".join(f"{key} = {list(range(100))}\n" for key in ("module", "backlash", "face_width", "pinion.teeth"))
     with pytest.raises(SpecError, match="sweeps 100000000 pairs or more; the limit is 20000"):

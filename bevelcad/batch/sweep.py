@@ -55,10 +55,8 @@ def _shown(value: Any) -> str:
 
 def _named(stem: str, values: dict[str, Any], chosen: dict[str, Any]) -> str:
     """Fills each {key} in the name, and adds the swept values that it leaves out."""
-    known, unused = (
-        values | {"teeth": [values.get(f"{member}.teeth") for member in MEMBERS if f"{member}.teeth" in values]},
-        dict(chosen),
-    )
+    known = values | {"teeth": [values[key] for member in MEMBERS if (key := f"{member}.teeth") in values]}
+    unused = {key: known.get(key, value) for key, value in chosen.items()}
 
     def filled(match: re.Match[str]) -> str:
         key = canonical(match[1]) or ""
@@ -96,7 +94,9 @@ def read_sweep(path: Path, encoding: str | None) -> Table:
             chosen = dict(zip(swept, combination, strict=True))
             row = Row(len(rows) + 1, {})
             try:
-                row.values = overridden(fixed, chosen)
+                for values, lists in (*layers, own):
+                    picked = {key: chosen[key] for key in lists if swept.get(key) is lists[key]}
+                    row.values = overridden(overridden(row.values, values), picked)
                 name = _named(str(row.values.get("name", path.stem)), row.values, chosen)
                 is_shared = len(entries) > 1 and "name" not in own[0] and "{" not in str(fixed.get("name"))
                 row.values["name"] = f"{name}_{place}" if is_shared else name

@@ -70,6 +70,7 @@ def every_button_has_an_icon_and_each_kind_is_made():
     for kind in ("straight", "miter", "spiral"):
         document = fresh(f"{kind.capitalize()} pair")
         finish("Ok")
+        assert document.GearPair.ViewObject.isVisible()
         assert (
             document.GearPair.Kind == kind and document.Wheel.Shape.isValid() and document.Wheel.ViewObject.isVisible()
         )
@@ -112,6 +113,14 @@ def cancel_leaves_no_trace():
     finish("Cancel")
     near(document.Pinion.Shape.Area, area)
     assert document.GearPair.PinionTeeth == 20 and document.UndoCount == 1
+
+
+@scenario
+def undo_with_the_panel_open_closes_it():
+    document = fresh("Miter pair")
+    FreeCADGui.runCommand("Std_Undo")
+    wait_for(lambda: not FreeCADGui.Control.activeDialog())
+    assert not document.Objects
 
 
 @scenario
