@@ -11,7 +11,6 @@ from bevelcad.analysis.measuring import Grid, generating_flank, measuring_grid, 
 from bevelcad.blank.cones import LEFT, RIGHT
 from bevelcad.flanks.flank import Flank
 from bevelcad.model.design import Design
-from bevelcad.model.part import blank_solid
 from bevelcad.spec.values import read_number, refuse
 
 if TYPE_CHECKING:
@@ -59,9 +58,9 @@ class Member:
         """The turned blank, before teeth, keyway and holes are cut."""
         import cadquery
 
-        from bevelcad.cad.kernel import checked, read_brep
+        from bevelcad.cad.kernel import blank_of
 
-        return cadquery.Solid(checked(read_brep(blank_solid(self._part.body)), f"{self.name}'s blank"))
+        return cadquery.Solid(blank_of(self._part))
 
     def flank(self, name: str, rows: int = 17, columns: int = 33) -> Grid:
         """Points and normals over one whole flank of the tooth on +X, from the fillet to the tip."""

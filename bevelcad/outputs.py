@@ -13,14 +13,12 @@ from bevelcad.analysis.measuring import fractions, grid_csv, measuring_grid
 from bevelcad.files import file_stem, staged
 from bevelcad.model.design import COLOURS, Design
 from bevelcad.model.mesh_files import MESH_WRITERS
-from bevelcad.model.part import blank_solid
 from bevelcad.report.dimensions import report_figures
 from bevelcad.report.figures import as_json
 from bevelcad.spec.schema import MEMBERS
 from bevelcad.spec.values import read_number, refuse
 
 FORMATS = ("step", "stl", "3mf")
-SHEETS = ("html", "pdf")
 Writer = Callable[[Path], Any]
 
 
@@ -80,8 +78,7 @@ def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
         return MESH_WRITERS[format](mesh(member), f"{name}_{member}", path)
 
     def write_blank(member: str, path: Path) -> None:
-        shape = kernel.checked(kernel.read_brep(blank_solid(design.parts[member].body)), f"{member}'s blank")
-        step.write_step(shape, f"{name}_{member}_blank", path)
+        step.write_step(kernel.blank_of(design.parts[member]), f"{name}_{member}_blank", path)
 
     def write_assembly(path: Path) -> None:
         places = design.placements(read_number("roll", outputs.roll, "angle"))
@@ -107,10 +104,10 @@ def _documents(design: Design, outputs: Outputs) -> dict[str, bytes]:
             documents[f"{cone.name}_grid.csv"] = grid_csv(grids).encode()
     if outputs.report:
         documents["report.json"] = as_json(report_figures(design)).encode()
-    for format in outputs.sheets:
-        from bevelcad.report.sheet import data_sheet
+    if outputs.sheets:
+        from bevelcad.report.sheet import data_sheets
 
-        documents[f"sheet.{format}"] = data_sheet(design, format)
+        documents |= {f"sheet.{format}": content for format, content in data_sheets(design, outputs.sheets).items()}
     return documents
 
 

@@ -17,11 +17,13 @@ from bevelcad.batch.pool import in_executor, in_workers
 from bevelcad.batch.rows import Row, Table
 from bevelcad.batch.sweep import read_sweep
 from bevelcad.batch.table import read_table
+from bevelcad.batch.work import refusal
 from bevelcad.blank.body import make_body
 from bevelcad.blank.proportions import make_blank
 from bevelcad.errors import SpecError
 from bevelcad.files import PARTIAL_PATTERN, collision_key
-from bevelcad.outputs import SHEETS, Outputs, read_formats
+from bevelcad.outputs import Outputs, read_formats
+from bevelcad.report.tables import SHEETS
 from bevelcad.spec.parse import parse_spec
 from bevelcad.spec.schema import Spec
 from bevelcad.spec.values import read_number, refuse
@@ -82,7 +84,7 @@ class _Batch:
                 stated = repr((sorted(_checked(row, names).given.items()), outputs, __version__))
                 fingerprints[index] = hashlib.sha256(stated.encode()).hexdigest()
             except SpecError as error:
-                self.settle(index, {"status": "refused", "message": str(error), "key": error.key})
+                self.settle(index, refusal(error))
         return fingerprints
 
     def remove_partial_files(self) -> None:

@@ -44,13 +44,9 @@ def _split(values: Any, name: str) -> tuple[dict[str, Any], dict[str, list[Any]]
 
 
 def _shown(value: Any) -> str:
-    return (
-        "x".join(map(_shown, value))
-        if isinstance(value, list)
-        else f"{value:.12g}"
-        if type(value) is float
-        else str(value)
-    )
+    if isinstance(value, list):
+        return "x".join(map(_shown, value))
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
 def _named(stem: str, values: dict[str, Any], chosen: dict[str, Any]) -> str:
@@ -78,7 +74,8 @@ def read_sweep(path: Path, encoding: str | None) -> Table:
     layers = [_split(document, "the file"), _split(special.get("defaults", {}), "defaults")]
     entries = [*pairs[0], *pairs[1]] or [{}]
     for place, entry in enumerate(entries, 1):
-        fixed, swept = dict[str, Any](), dict[str, list[Any]]()
+        swept: dict[str, list[Any]] = {}
+        stated_name = None
         try:
             own = _split(entry, "pair")
         except SpecError as error:
@@ -87,7 +84,7 @@ def read_sweep(path: Path, encoding: str | None) -> Table:
         for values, lists in (*layers, own):
             # A later layer's value ends an earlier sweep of that key.
             swept = {k: v for k, v in swept.items() if overridden({k: v[0]}, values).keys() - values.keys()} | lists
-            fixed = overridden(fixed, values)
+            stated_name = values.get("name", stated_name)
         if len(rows) + (count := math.prod(map(len, swept.values()))) > MOST_ROWS:
             raise SpecError(f"{path} sweeps {len(rows) + count} pairs or more; the limit is {MOST_ROWS}", cause="limit")
         for combination in itertools.product(*swept.values()):
@@ -98,7 +95,7 @@ def read_sweep(path: Path, encoding: str | None) -> Table:
                     picked = {key: chosen[key] for key in lists if swept.get(key) is lists[key]}
                     row.values = overridden(overridden(row.values, values), picked)
                 name = _named(str(row.values.get("name", path.stem)), row.values, chosen)
-                is_shared = len(entries) > 1 and "name" not in own[0] and "{" not in str(fixed.get("name"))
+                is_shared = len(entries) > 1 and "name" not in own[0] and "{" not in str(stated_name)
                 row.values["name"] = f"{name}_{place}" if is_shared else name
             except SpecError as error:
                 row.fault = error.key, str(error)

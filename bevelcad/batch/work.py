@@ -32,10 +32,14 @@ def build_row(values: dict[str, Any], outputs: Outputs, directory: Path) -> dict
         made = {"status": "built", "warnings": design.warnings, "dimensions": _dimensions(design)}
         return made | {"files": {path.name: digest(path) for path in write_outputs(design, outputs, directory)}}
     except SpecError as error:
-        return {"status": "refused", "message": str(error), "key": error.key}
+        return refusal(error)
     except Exception as error:
         # Whatever stops one row must not stop the others.
         return failure(explain(error))
+
+
+def refusal(error: SpecError) -> dict[str, Any]:
+    return {"status": "refused", "message": str(error), "key": error.key}
 
 
 def failure(message: str) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape, TopTools_ListOfShape
 
 from bevelcad.errors import BuildError
-from bevelcad.model.part import UNCUT, Part, invalid
+from bevelcad.model.part import UNCUT, Part, blank_solid, invalid
 from bevelcad.model.toothed import FACES_PER_PITCH
 
 Shape = Any
@@ -63,6 +63,10 @@ def checked(shape: Shape, name: str) -> Shape:
     if not BRepCheck_Analyzer(shape).IsValid():
         raise invalid(name)
     return shape
+
+
+def blank_of(part: Part) -> Shape:
+    return checked(read_brep(blank_solid(part.body)), f"{part.body.cone.name}'s blank")
 
 
 class GearSolid:

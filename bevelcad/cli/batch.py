@@ -52,7 +52,7 @@ def batch(
     roll: Roll = 0.0,
     blank: WithBlank = False,
     report: Annotated[bool, typer.Option("--report", help="Also write each report as JSON.")] = False,
-    sheet: Annotated[str, typer.Option(metavar="LIST", help="Also write data sheets: html, pdf or both.")] = "none",
+    sheet: Annotated[str, typer.Option(metavar="LIST", help="Also write data sheets: any of html,pdf.")] = "none",
     grid: Annotated[bool, typer.Option("--grid", help="Also write the measuring grids.")] = False,
     rows: Rows = 5,
     columns: Columns = 9,

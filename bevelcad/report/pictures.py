@@ -22,10 +22,13 @@ SMALL = 7.5
 NO_DATE = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 
 
-def page(title: str, size: tuple[float, float] = A4, arranged: bool = True) -> Figure:
-    figure = Figure(figsize=size, layout="constrained" if arranged else None)
-    printable = "".join(c if c.isprintable() else " " for c in title)
-    figure.suptitle(printable, fontsize=min(12, 900 / len(title)), fontweight="bold", parse_math=False)
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def page(title: str, arranged: bool = True) -> Figure:
+    figure = Figure(figsize=A4, layout="constrained" if arranged else None)
+    figure.suptitle(printable(title), fontsize=min(12, 900 / len(title)), fontweight="bold", parse_math=False)
     return figure
 
 

@@ -6,7 +6,7 @@ import base64
 import html
 import io
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,10 +24,10 @@ from bevelcad.model.design import Design
 from bevelcad.report.analyses import contact_rows
 from bevelcad.report.contact_plot import contact_plot
 from bevelcad.report.dimensions import report_figures
-from bevelcad.report.pictures import NO_DATE, SMALL, page, picture_bytes, saving, style
+from bevelcad.report.pictures import NO_DATE, SMALL, page, picture_bytes, printable, saving, style
 from bevelcad.report.render import render
 from bevelcad.report.section import draw_section
-from bevelcad.report.tables import Table, report_tables
+from bevelcad.report.tables import SHEETS, Table, report_tables
 from bevelcad.version import __version__
 
 _LINES_A_PAGE, _LINE_LENGTH = 74, 95
@@ -120,9 +120,9 @@ def table_pages(name: str, tables: list[Table]) -> list[Figure]:
             places = [0.06, *[0.72, 0.94][3 - len(cells) :]] if table.numbers else [0.06, 0.25, 0.33][: len(cells)]
             for x, cell in zip(places, cells, strict=True):
                 side = "right" if table.numbers and x > 0.5 else "left"
-                printable = "".join(c if c.isprintable() else " " for c in textwrap.shorten(cell, _LINE_LENGTH))
+                shown = printable(textwrap.shorten(cell, _LINE_LENGTH))
                 weight = "normal" if index else "bold"
-                pages[-1].text(x, y, printable, size=SMALL, ha=side, weight=weight, parse_math=False)
+                pages[-1].text(x, y, shown, size=SMALL, ha=side, weight=weight, parse_math=False)
             rule = "#dddddd" if index else "black"
             pages[-1].add_artist(Line2D([0.06, 0.94], [y - 0.003] * 2, color=rule, linewidth=0.4))
         used += 1
@@ -137,10 +137,12 @@ def _pdf(name: str, sheet: Sheet) -> bytes:
     return content.getvalue()
 
 
-def data_sheet(design: Design, format: str) -> bytes:
-    sheet = make_sheet(design, analyse_contact(design.teeth, Mounting()))
-    return (_html if format == "html" else _pdf)(design.spec.name, sheet)
+def data_sheets(design: Design, formats: Iterable[str]) -> dict[str, bytes]:
+    contact, writers = analyse_contact(design.teeth, Mounting()), {"html": _html, "pdf": _pdf}
+    # Drawing a figure moves its layout, so each format gets figures of its own.
+    return {format: writers[format](design.spec.name, make_sheet(design, contact)) for format in formats}
 
 
 def write_sheet(design: Design, path: Path) -> Path:
-    return write_whole(path, data_sheet(design, format_of(path, "sheet", ("html", "pdf"))))
+    format = format_of(path, "sheet", SHEETS)
+    return write_whole(path, data_sheets(design, [format])[format])

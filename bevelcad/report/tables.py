@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from bevelcad.report.figures import Figures, rows
 
+# Kept here, where a batch can check its options without loading matplotlib.
+SHEETS = ("html", "pdf")
+
 
 class Table(NamedTuple):
     heads: list[str]

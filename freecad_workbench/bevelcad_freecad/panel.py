@@ -18,8 +18,10 @@ from bevelcad_freecad.results import key_figures
 from bevelcad_freecad.task import Task
 
 # These go on the first tab; every other key finds its tab by its table.
-_MAIN = ("kind", "pinion.teeth", "wheel.teeth", "module", "shaft_angle", "pressure_angle", "spiral_angle", "hand")
-_MAIN_LAST = ("face_width", "backlash", "form", "units")
+_MAIN = (
+    "kind", "pinion.teeth", "wheel.teeth", "module", "shaft_angle", "pressure_angle", "spiral_angle", "hand",
+    "face_width", "backlash", "form", "units",
+)  # fmt: skip
 _DIMENSIONS = ("pitch_diameter", "outside_diameter", "pitch_angle", "mounting_distance")
 _PAUSE_MS = 400
 
@@ -27,7 +29,7 @@ _PAUSE_MS = 400
 def _place_of(key: str) -> tuple[str, str]:
     """The tab and the heading."""
     table = key.partition(".")[0]
-    if key in _MAIN + _MAIN_LAST:
+    if key in _MAIN:
         return "Pair", ""
     if table in MEMBERS and key.count(".") == 1:
         return table.capitalize(), ""
@@ -61,7 +63,7 @@ class GearPanel(Task):
     def _add_fields(self) -> None:
         places: dict[str, dict[str, list[str]]] = {tab: {} for tab in ("Pair", "Pinion", "Wheel", "Contact", "More")}
         # Machine settings are many and rare, so they come last.
-        for key in sorted(dict.fromkeys([*_MAIN, *_MAIN_LAST, *PROPERTIES]), key=lambda key: ".machine." in key):
+        for key in sorted(dict.fromkeys([*_MAIN, *PROPERTIES]), key=lambda key: ".machine." in key):
             tab, heading = _place_of(key)
             places[tab].setdefault(heading, []).append(key)
         for tab, groups in places.items():
