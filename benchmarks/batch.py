@@ -12,10 +12,14 @@ _KINDS = ("straight,", "spiral,", "straight,octoid", "zerol,", "spiral,face-hobb
 
 
 def _table(count: int) -> str:
-    rng, lines = random.Random(1), ["name,kind,form,module,pinion.teeth,wheel.teeth,wheel.bore"]
+    rng = random.Random(1)
+    lines = ["name,kind,form,module,pinion.teeth,wheel.teeth,wheel.bore"]
     for row in range(count):
-        module, pinion = rng.choice([1, 1.5, 2, 3, 4]), rng.randint(16, 24)
-        lines.append(f"pair{row},{_KINDS[row % 5]},{module},{pinion},{rng.randint(pinion, 48)},{6 * module}")
+        module = rng.choice([1, 1.5, 2, 3, 4])
+        pinion = rng.randint(16, 24)
+        lines.append(
+            f"pair{row},{_KINDS[row % 5]},{module},{pinion},{rng.randint(pinion, 48)},{6 * module}"
+        )
     return "\n".join(lines)
 
 

@@ -1,4 +1,6 @@
-"""Seeded random designs. Each depends on its seed and number alone, so that any one can be run again."""
+"""Seeded random designs. Each depends on its seed and number alone, so that any one can be run
+again.
+"""
 
 from __future__ import annotations
 
@@ -24,14 +26,19 @@ def ordinary(rng: random.Random, form: str) -> dict[str, Any]:
 
 def _keyway(diameter: float) -> dict[str, Any]:
     is_standard = 6 < diameter <= 500
-    return {"keyway": True} if is_standard else {"keyway_width": diameter / 4, "keyway_depth": diameter / 10}
+    return (
+        {"keyway": True}
+        if is_standard
+        else {"keyway_width": diameter / 4, "keyway_depth": diameter / 10}
+    )
 
 
 def _body(rng: random.Random, diameter: float, module: float) -> dict[str, Any]:
     def share(low: float, high: float) -> float:
         return round(diameter * rng.uniform(low, high), 2)
 
-    style, body = rng.choice(["plain", "bore", "hub", "hub", "shaft", "ring"]), dict[str, Any]()
+    style = rng.choice(["plain", "bore", "hub", "hub", "shaft", "ring"])
+    body = dict[str, Any]()
     if style == "shaft":
         body = {
             "shaft_diameter": share(0.25, 0.55),
@@ -39,13 +46,23 @@ def _body(rng: random.Random, diameter: float, module: float) -> dict[str, Any]:
         }
         body |= _keyway(body["shaft_diameter"]) if rng.random() < 0.4 else {}
     elif style == "ring":
-        body = {"bore": share(0.15, 0.3), "bolt_circle": share(0.42, 0.55), "bolt_count": rng.randint(3, 10)}
-        body |= {"bolt_diameter": share(0.03, 0.06)} | ({"bolt_depth": module} if rng.random() < 0.5 else {})
+        body = {
+            "bore": share(0.15, 0.3),
+            "bolt_circle": share(0.42, 0.55),
+            "bolt_count": rng.randint(3, 10),
+        }
+        body |= {"bolt_diameter": share(0.03, 0.06)} | (
+            {"bolt_depth": module} if rng.random() < 0.5 else {}
+        )
     elif style != "plain":
         bore = share(0.12, 0.33)
-        body = {"bore": bore} | rng.choice([{}, _keyway(bore), {"d_flat": round(bore * rng.uniform(0.8, 0.95), 3)}])
+        body = {"bore": bore} | rng.choice(
+            [{}, _keyway(bore), {"d_flat": round(bore * rng.uniform(0.8, 0.95), 3)}]
+        )
         if style == "hub":
-            body |= {"hub_diameter": share(0.45, 0.7)} | rng.choice([{}, {"set_screw": round(bore * 0.3, 3)}])
+            body |= {"hub_diameter": share(0.45, 0.7)} | rng.choice(
+                [{}, {"set_screw": round(bore * 0.3, 3)}]
+            )
         if rng.random() < 0.3:
             body["bore_chamfer"] = round(0.15 * module, 3)
     if rng.random() < 0.3:
@@ -55,9 +72,16 @@ def _body(rng: random.Random, diameter: float, module: float) -> dict[str, Any]:
 
 def varied(rng: random.Random, form: str) -> dict[str, Any]:
     """From the whole range, with no regard for whether the values suit each other."""
-    pinion, module = round(_spread(rng, 6, 60) if rng.random() < 0.97 else rng.uniform(60, 200)), _spread(rng, 0.3, 30)
-    module, wheel = round(module, 2), min(round(pinion * _spread(rng, 1, 10)), 200)
-    spec: dict[str, Any] = {"form": form, "module": module, "pinion.teeth": pinion, "wheel.teeth": wheel}
+    pinion = round(_spread(rng, 6, 60) if rng.random() < 0.97 else rng.uniform(60, 200))
+    module = _spread(rng, 0.3, 30)
+    module = round(module, 2)
+    wheel = min(round(pinion * _spread(rng, 1, 10)), 200)
+    spec: dict[str, Any] = {
+        "form": form,
+        "module": module,
+        "pinion.teeth": pinion,
+        "wheel.teeth": wheel,
+    }
 
     def sometimes(chance: float, key: str, value: Any) -> None:
         if rng.random() < chance:
@@ -71,7 +95,9 @@ def varied(rng: random.Random, form: str) -> dict[str, Any]:
     sometimes(0.2, "thickness_shift", rng.uniform(-0.05, 0.1))
     sometimes(0.3, "proportions", rng.choice(["standard", "gleason", "iso23509"]))
     sometimes(0.15, "fillet_factor", rng.uniform(0.05, 0.3))
-    sometimes(0.2, "face_width", module * min(math.hypot(pinion, wheel) / 2 * rng.uniform(0.15, 0.35), 12))
+    sometimes(
+        0.2, "face_width", module * min(math.hypot(pinion, wheel) / 2 * rng.uniform(0.15, 0.35), 12)
+    )
     sometimes(0.2, "origin", "back-face")
     for name in ("lengthwise", "profile", "tip_relief"):
         sometimes(0.15, f"crowning.{name}", module * rng.uniform(0.001, 0.012))
@@ -80,7 +106,12 @@ def varied(rng: random.Random, form: str) -> dict[str, Any]:
         sometimes(0.9, "spiral_angle", rng.uniform(0, 45))
         sometimes(0.5, "hand", "right")
     if form != "face-hobbed":
-        tapers = ["apex", "standard", "uniform", *(["duplex", "tilted-root"] if form == "face-milled" else [])]
+        tapers = [
+            "apex",
+            "standard",
+            "uniform",
+            *(["duplex", "tilted-root"] if form == "face-milled" else []),
+        ]
         sometimes(0.25, "taper", rng.choice(tapers))
     if form == "normal-vector":
         beta = [
@@ -90,11 +121,15 @@ def varied(rng: random.Random, form: str) -> dict[str, Any]:
         ]
         sometimes(1, "normal_vector.beta", beta)
     for name, teeth in (("pinion", pinion), ("wheel", wheel)):
-        spec |= {f"{name}.{key}": value for key, value in _body(rng, module * teeth, module).items()}
+        spec |= {
+            f"{name}.{key}": value for key, value in _body(rng, module * teeth, module).items()
+        }
     return spec
 
 
 def design(seed: int, number: int) -> tuple[dict[str, Any], bool]:
     """The spec, and whether it is an ordinary one: a quarter are."""
-    rng, form, is_ordinary = random.Random(f"{seed}/{number}"), FORMS[number % 6], number // 6 % 4 == 0
+    rng = random.Random(f"{seed}/{number}")
+    form = FORMS[number % 6]
+    is_ordinary = number // 6 % 4 == 0
     return (ordinary if is_ordinary else varied)(rng, form), is_ordinary

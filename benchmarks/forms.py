@@ -8,7 +8,7 @@ from benchmarks.timing import print_row
 from bevelcad.analysis.contact import analyse_contact
 from bevelcad.analysis.mounting import Mounting
 from bevelcad.analysis.virtual_gear import distance_from_involute
-from bevelcad.model.design import Design
+from bevelcad.design import Design
 from bevelcad.report.dimensions import pair_figures
 from bevelcad.spec.parse import parse_spec
 
@@ -17,8 +17,14 @@ _FORMS: dict[str, dict[str, Any]] = {
     "octoid": {"form": "octoid"},
     "back-cone": {"form": "back-cone"},
     "normal-vector, constant": {"form": "normal-vector", "normal_vector.beta": [20]},
-    "normal-vector, linear in roll": {"form": "normal-vector", "normal_vector.beta": [20, 0, 17.19]},
-    "normal-vector, linear along the face": {"form": "normal-vector", "normal_vector.beta": [20, 0.1]},
+    "normal-vector, linear in roll": {
+        "form": "normal-vector",
+        "normal_vector.beta": [20, 0, 17.19],
+    },
+    "normal-vector, linear along the face": {
+        "form": "normal-vector",
+        "normal_vector.beta": [20, 0.1],
+    },
     "face-milled zerol": {"kind": "zerol"},
     "face-milled spiral": {"kind": "spiral"},
     "face-hobbed spiral": {"form": "face-hobbed"},
@@ -27,10 +33,21 @@ _FORMS: dict[str, dict[str, Any]] = {
 
 
 def main() -> None:
-    print_row("Form", "From the involute, µm", "Contact ratio", "Error, ″", "Shaft angle +0.1°, ″", "Offset 0.05 mm")
+    print_row(
+        "Form",
+        "From the involute, µm",
+        "Contact ratio",
+        "Error, ″",
+        "Shaft angle +0.1°, ″",
+        "Offset 0.05 mm",
+    )
     for name, keys in _FORMS.items():
         design = Design(parse_spec({"teeth": (32, 48), "module": 2} | keys))
-        apart = "" if design.spec.curved else f"{1000 * distance_from_involute(design.teeth, design.blank.pinion):.1f}"
+        apart = (
+            ""
+            if design.spec.curved
+            else f"{1000 * distance_from_involute(design.teeth, design.blank.pinion):.1f}"
+        )
         mountings = Mounting(), Mounting(shaft_angle_error=0.1), Mounting(offset=0.05)
         *runs, offset = (analyse_contact(design.teeth, mounting).sides for mounting in mountings)
         errors = (max(side.transmission_error_arcsec for side in sides) for sides in runs)

@@ -1,4 +1,6 @@
-"""What a user waits for: a contact analysis, and a recompute in FreeCAD. Wall seconds, the median of five."""
+"""What a user waits for: a contact analysis, and a recompute in FreeCAD. Wall seconds, the median
+of five.
+"""
 
 from __future__ import annotations
 
@@ -28,7 +30,8 @@ os._exit(0)
 
 
 def _contact() -> float:
-    pair, start = bevelcad.load(ROOT / "templates/designed-contact.toml"), time.perf_counter()
+    pair = bevelcad.load(ROOT / "templates/designed-contact.toml")
+    start = time.perf_counter()
     pair.contact()
     return time.perf_counter() - start
 
@@ -39,9 +42,13 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             home = Path(folder)
             install_workbench(home)
-            (home / "recompute.py").write_text(_RECOMPUTE.format(spec=str(ROOT / "templates/spiral.toml")))
+            (home / "recompute.py").write_text(
+                _RECOMPUTE.format(spec=str(ROOT / "templates/spiral.toml"))
+            )
             run_in_freecad(home / "recompute.py", home, window)
-            print_row(f"FreeCAD recompute, 14/39 template, {where}", float((home / "seconds").read_text()))
+            print_row(
+                f"FreeCAD recompute, 14/39 template, {where}", float((home / "seconds").read_text())
+            )
 
 
 if __name__ == "__main__":

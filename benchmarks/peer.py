@@ -1,4 +1,6 @@
-"""bevelcad beside py-gearworks, in CPU seconds. The peer needs another OCP, so it gets an environment of its own."""
+"""bevelcad beside py-gearworks, in CPU seconds. The peer needs another OCP, so it gets an
+environment of its own.
+"""
 
 from __future__ import annotations
 
@@ -24,20 +26,35 @@ _PAIRS = {
 
 def _one_round(peer: Path, case: tuple[list[int], float, float, float], folder: str) -> list[float]:
     """Ours and the peer's time to solids, to files, and for the whole command."""
-    (teeth, module, face, spiral), arguments = case, json.dumps([*case, folder])
-    ours = json.loads(timed(sys.executable, "-m", "benchmarks.one_pair", "bevelcad", arguments).stdout)
+    (teeth, module, face, spiral) = case
+    arguments = json.dumps([*case, folder])
+    ours = json.loads(
+        timed(sys.executable, "-m", "benchmarks.one_pair", "bevelcad", arguments).stdout
+    )
     script = timed(peer, "-m", "benchmarks.one_pair", "peer", arguments)
     theirs = json.loads(script.stdout.splitlines()[-1])
     kind = ["--kind", "spiral", "--spiral-angle", spiral] if spiral else []
     command = timed(
-        *BEVELCAD, "build", "--teeth", *teeth, "--module", module, "--face-width", face, *kind, "-o", folder
+        *BEVELCAD,
+        "build",
+        "--teeth",
+        *teeth,
+        "--module",
+        module,
+        "--face-width",
+        face,
+        *kind,
+        "-o",
+        folder,
     )
     return [ours[0], theirs[0], ours[1], theirs[1], command.cpu, script.cpu]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--environment", type=Path, default=ROOT / ".venv-peer", help="made if it does not exist")
+    parser.add_argument(
+        "--environment", type=Path, default=ROOT / ".venv-peer", help="made if it does not exist"
+    )
     parser.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()
     python = options.environment.absolute() / "bin/python"
@@ -49,7 +66,13 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             rounds = [_one_round(python, case, folder) for _ in range(options.rounds)]
         times = [median(column) for column in zip(*rounds, strict=True)]
-        print_row(name, *(f"{a:.3f} / {b:.1f} s, {b / a:.1f}x" for a, b in zip(times[::2], times[1::2], strict=True)))
+        print_row(
+            name,
+            *(
+                f"{a:.3f} / {b:.1f} s, {b / a:.1f}x"
+                for a, b in zip(times[::2], times[1::2], strict=True)
+            ),
+        )
 
 
 if __name__ == "__main__":

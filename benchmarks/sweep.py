@@ -23,12 +23,15 @@ def inspect(spec: dict[str, Any]) -> None:
     # Finer than the backlash, so that the chords cannot overlap where the teeth do not.
     pair = bevelcad.GearPair(spec, mesh_tolerance=0.004 * spec["module"])
     pair.report()
-    members, meshes = (pair.pinion, pair.wheel), []
+    members = (pair.pinion, pair.wheel)
+    meshes = []
     with tempfile.TemporaryDirectory() as folder:
         pair.export(folder, "step,stl")
         for member in members:
             solid = inspection.read_solid(Path(folder, f"gear_{member.name}.step"))
-            assert not inspection.crosses_itself(solid, member.teeth), f"the {member.name} crosses itself"
+            assert not inspection.crosses_itself(solid, member.teeth), (
+                f"the {member.name} crosses itself"
+            )
             meshes.append(inspection.read_mesh(Path(folder, f"gear_{member.name}.stl")))
     rolls = [360 / pair.pinion.teeth * step / _ROLLS for step in range(_ROLLS)]
     placements = [(pair.pinion.placement(roll), pair.wheel.placement(roll)) for roll in rolls]
@@ -54,10 +57,13 @@ def main() -> None:
     parser.add_argument("--first", type=int, default=0, help="number of the first design")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int)
-    options, counts = parser.parse_args(), Counter[str]()
+    options = parser.parse_args()
+    counts = Counter[str]()
     numbers = range(options.first, options.first + options.count)
     with ProcessPoolExecutor(options.jobs) as pool:
-        for number, (result, message) in zip(numbers, pool.map(partial(outcome, options.seed), numbers), strict=True):
+        for number, (result, message) in zip(
+            numbers, pool.map(partial(outcome, options.seed), numbers), strict=True
+        ):
             counts[result] += 1
             print(number, result, message, file=sys.stderr, flush=True)
     for result, count in counts.most_common():

@@ -12,7 +12,9 @@ from benchmarks.timing import ROOT, print_row
 
 
 def tetrahedra(path: Path, size: float) -> tuple[int, float, float]:
-    """Their number, their whole volume, and the worst one's quality, which is positive unless it is inside out."""
+    """Their number, their whole volume, and the worst one's quality, which is positive unless it is
+    inside out.
+    """
     gmsh.initialize(interruptible=False)
     try:
         gmsh.option.setNumber("General.Terminal", 0)
@@ -20,7 +22,9 @@ def tetrahedra(path: Path, size: float) -> tuple[int, float, float]:
         gmsh.open(str(path))
         gmsh.model.mesh.generate(3)
         tags = gmsh.model.mesh.getElementsByType(4)[0]
-        volumes, qualities = (gmsh.model.mesh.getElementQualities(tags, name) for name in ("volume", "minSICN"))
+        volumes, qualities = (
+            gmsh.model.mesh.getElementQualities(tags, name) for name in ("volume", "minSICN")
+        )
         return len(tags), float(volumes.sum()), float(qualities.min())
     finally:
         gmsh.finalize()
@@ -28,12 +32,16 @@ def tetrahedra(path: Path, size: float) -> tuple[int, float, float]:
 
 def main() -> None:
     print_row("File", "Tetrahedra", "Volume over the solid's", "Worst quality")
-    for template in sorted(set((ROOT / "templates").glob("*.toml")) - {ROOT / "templates/sweep.toml"}):
+    for template in sorted(
+        set((ROOT / "templates").glob("*.toml")) - {ROOT / "templates/sweep.toml"}
+    ):
         pair = bevelcad.load(template)
         with tempfile.TemporaryDirectory() as folder:
             for member, path in zip((pair.pinion, pair.wheel), pair.export(folder), strict=True):
                 count, volume, worst = tetrahedra(path, pair.report()["pair"]["module"])
-                print_row(path.name, count, f"{volume / member.solid().Volume():.4f}", f"{worst:.3f}")
+                print_row(
+                    path.name, count, f"{volume / member.solid().Volume():.4f}", f"{worst:.3f}"
+                )
 
 
 if __name__ == "__main__":

@@ -22,12 +22,19 @@ class Run(NamedTuple):
 
 
 def timed(*command: object) -> Run:
-    start, environment = time.perf_counter(), os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    start = time.perf_counter()
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
     with subprocess.Popen(
-        list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, cwd=ROOT, env=environment, text=True
+        list(map(str, command)),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        cwd=ROOT,
+        env=environment,
+        text=True,
     ) as process:
         assert process.stdout
-        printed, (_, status, usage) = process.stdout.read(), os.wait4(process.pid, 0)
+        printed = process.stdout.read()
+        (_, status, usage) = os.wait4(process.pid, 0)
     if status:
         raise RuntimeError(f"failed: {command}")
     peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
@@ -36,5 +43,8 @@ def timed(*command: object) -> Run:
 
 def print_row(*cells: object) -> None:
     print(
-        "| " + " | ".join(f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in cells) + " |", flush=True
+        "| "
+        + " | ".join(f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in cells)
+        + " |",
+        flush=True,
     )

@@ -17,7 +17,16 @@ if TYPE_CHECKING:
     from bevelcad.member import Member
     from bevelcad.pair import GearPair, load
 
-__all__ = ["BuildError", "GearPair", "Member", "RowResult", "SpecError", "__version__", "load", "run_batch"]
+__all__ = [
+    "BuildError",
+    "GearPair",
+    "Member",
+    "RowResult",
+    "SpecError",
+    "__version__",
+    "load",
+    "run_batch",
+]
 # Loaded on first use, so that `--help` and FreeCAD's start-up do not wait for numpy.
 _MODULES = {
     "GearPair": "pair",

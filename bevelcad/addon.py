@@ -24,14 +24,18 @@ def _user_folders() -> list[Path]:
         return [Path(os.environ.get("APPDATA") or home / "AppData/Roaming") / "FreeCAD"]
     if sys.platform == "darwin":
         return [home / "Library/Application Support/FreeCAD"]
-    flatpaks = [home / ".var/app" / name / "data/FreeCAD" for name in ("org.freecad.FreeCAD", "org.freecadweb.FreeCAD")]
+    flatpaks = [
+        home / ".var/app" / name / "data/FreeCAD"
+        for name in ("org.freecad.FreeCAD", "org.freecadweb.FreeCAD")
+    ]
     usual = Path(os.environ.get("XDG_DATA_HOME") or home / ".local/share") / "FreeCAD"
     return [usual, *flatpaks, home / "snap/freecad/common"]
 
 
 def mod_folders() -> list[Path]:
     """One for each FreeCAD that has run here. From 1.1 on, each version has a folder of its own."""
-    known, found = _user_folders(), []
+    known = _user_folders()
+    found = []
     for folder in filter(Path.is_dir, known):
         versions = sorted(folder.glob("v[0-9]*-[0-9]*"))
         found += versions if versions and not (folder / "Mod").is_dir() else [folder, *versions]
@@ -41,10 +45,14 @@ def mod_folders() -> list[Path]:
 def install_addon(mod: Path) -> Path:
     target = mod / "bevelcad"
     if os.path.lexists(target) and (target.is_symlink() or not (target / _MARK).is_file()):
-        raise SpecError(f"{target} exists and was not put there by this command; move it away, or choose another --dir")
+        raise SpecError(
+            f"{target} exists and was not put there by this command; move it away, or choose "
+            "another --dir"
+        )
     mod.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".bevelcad-", dir=mod) as scratch:
-        fresh, skipped = Path(scratch, "new"), shutil.ignore_patterns("__pycache__", "shipped")
+        fresh = Path(scratch, "new")
+        skipped = shutil.ignore_patterns("__pycache__", "shipped")
         shutil.copytree(Path(__file__).parent, fresh / "bevelcad", ignore=skipped)
         for source in map(shipped, _SHIPPED):
             if source.is_dir():

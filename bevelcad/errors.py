@@ -9,7 +9,15 @@ from collections.abc import Iterable
 class SpecError(ValueError):
     """The input cannot give a gear.
 
-    `key` is the spec key to look at, where there is one, and `cause` a short fixed label for scripts.
+    `key` is the spec key to look at, where there is one, and `cause` a short fixed label for
+    scripts.
+
+    >>> from bevelcad import GearPair
+    >>> try:
+    ...     GearPair(teeth=(20, 40), module=3, face_width=99)
+    ... except SpecError as error:
+    ...     print(error.key, "-", error.cause)
+    face_width - face reaches the apex
     """
 
     def __init__(self, message: str, key: str | None = None, cause: str = "bad value") -> None:
@@ -36,5 +44,8 @@ def explain(error: BaseException) -> str:
     if isinstance(error, ImportError):
         return f"a library is missing or broken: {error}. Install it, and try again"
     if isinstance(error, UnicodeEncodeError):
-        return f"this system's encoding, {error.encoding}, cannot hold {error.object[:200]!r}; set PYTHONUTF8=1"
+        return (
+            f"this system's encoding, {error.encoding}, cannot hold {error.object[:200]!r}; set "
+            "PYTHONUTF8=1"
+        )
     return f"unexpected {type(error).__name__}: {error}. Please report this with the spec"

@@ -18,10 +18,15 @@ _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
 def file_stem(name: str) -> str:
-    """`name` as one path component that Linux, macOS and Windows all accept. Letters of any script stay."""
+    """`name` as one path component that Linux, macOS and Windows all accept. Letters of any script
+    stay.
+    """
     text = unicodedata.normalize("NFC", name)
-    text = "".join("_" if c in '<>:"/\\|?*' or unicodedata.category(c)[0] == "C" else c for c in text)
-    # A leading dot hides a file, a dash makes it a flag, and the others make it a spreadsheet formula.
+    text = "".join(
+        "_" if c in '<>:"/\\|?*' or unicodedata.category(c)[0] == "C" else c for c in text
+    )
+    # A leading dot hides a file, a dash makes it a flag, and the others make it a spreadsheet
+    # formula.
     text = re.sub(r"^[.\-=+@\s]+", "_", text)
     text = text.encode()[:_LONGEST_STEM_BYTES].decode(errors="ignore").rstrip(". ")
     return f"_{text}" if not text or _DEVICE.match(text) else text
@@ -49,7 +54,7 @@ class Staging:
 
 @contextmanager
 def staged() -> Iterator[Staging]:
-    """Files written through the result take their final names together, and only if nothing failed."""
+    """Files written through the result take their final names together, if nothing failed."""
     staging = Staging()
     try:
         yield staging
@@ -68,7 +73,9 @@ def write_whole(path: Path, content: bytes) -> Path:
 
 def format_of(path: Path, name: str, allowed: tuple[str, ...]) -> str:
     if (format := path.suffix.lower().lstrip(".")) not in allowed:
-        raise SpecError(f"{name} = {str(path)!r}: the file's name must end in .{' or .'.join(allowed)}", name)
+        raise SpecError(
+            f"{name} = {str(path)!r}: the file's name must end in .{' or .'.join(allowed)}", name
+        )
     return format
 
 

@@ -9,19 +9,29 @@ import numpy as np
 from bevelcad.analysis.curvature import FlankCurvature, analyse_curvature
 from bevelcad.analysis.measuring import Grid, generating_flank, measuring_grid, whole_flank
 from bevelcad.blank.cones import LEFT, RIGHT
-from bevelcad.flanks.flank import Flank
-from bevelcad.model.design import Design
+from bevelcad.design import Design
+from bevelcad.planning import read_grid_shape
 from bevelcad.spec.values import read_number, refuse
+from bevelcad.teeth.flank import Flank
 
 if TYPE_CHECKING:
     import cadquery
 
 
 class Member:
-    """`pair.pinion` or `pair.wheel`. Solids and arrays are in mm, in the frame of the member's STEP file."""
+    """`pair.pinion` or `pair.wheel`. Solids and arrays are in mm, in the frame of its STEP file.
+
+    >>> from bevelcad import GearPair
+    >>> pinion = GearPair(teeth=(20, 40), module=3).pinion
+    >>> pinion.solid().isValid()
+    True
+    >>> pinion.flank("right", rows=5, columns=9).points.shape
+    (5, 9, 3)
+    """
 
     def __init__(self, design: Design, name: str) -> None:
-        self._design, self._part = design, design.parts[name]
+        self._design = design
+        self._part = design.parts[name]
         self._cone = self._part.body.cone
 
     def __repr__(self) -> str:
@@ -37,11 +47,15 @@ class Member:
 
     @property
     def flank_names(self) -> tuple[str, str]:
-        """The right and the left flank, seen from the apex with the tooth up: concave and convex on curved teeth."""
+        """The right and the left flank, seen from the apex with the tooth up: concave and convex on
+        curved teeth.
+        """
         return self._cone.flank_name(RIGHT), self._cone.flank_name(LEFT)
 
     def _flank(self, name: str) -> Flank:
-        senses = {"right": RIGHT, "left": LEFT} | dict(zip(self.flank_names, (RIGHT, LEFT), strict=True))
+        senses = {"right": RIGHT, "left": LEFT} | dict(
+            zip(self.flank_names, (RIGHT, LEFT), strict=True)
+        )
         if name not in senses:
             raise refuse("flank", name, f"allowed: {', '.join(senses)}")
         return self._design.teeth.flanks[self.name, senses[name]]
@@ -50,9 +64,9 @@ class Member:
         """The finished gear. Each call gives a solid of its own."""
         import cadquery
 
-        from bevelcad.cad.kernel import GearSolid
+        from bevelcad.cad.kernel import solid_of
 
-        return cadquery.Solid(GearSolid(self._part).shape)
+        return cadquery.Solid(solid_of(self._part).shape)
 
     def blank(self) -> cadquery.Solid:
         """The turned blank, before teeth, keyway and holes are cut."""
@@ -63,20 +77,32 @@ class Member:
         return cadquery.Solid(blank_of(self._part))
 
     def flank(self, name: str, rows: int = 17, columns: int = 33) -> Grid:
-        """Points and normals over one whole flank of the tooth on +X, from the fillet to the tip."""
-        return whole_flank(self._flank(name), rows, columns, self._part.body.lift)
+        """Points and normals over one whole flank of the tooth on +X, from fillet to tip."""
+        return whole_flank(self._flank(name), *read_grid_shape(rows, columns), self._part.body.lift)
 
     def measuring_grid(self, name: str, rows: int = 5, columns: int = 9) -> Grid:
         """Points and normals over the working part of a flank, inset from its edges."""
-        return measuring_grid(self._flank(name), self._design.blank, rows, columns, self._part.body.lift)
+        return measuring_grid(
+            self._flank(name),
+            self._design.blank,
+            *read_grid_shape(rows, columns),
+            self._part.body.lift,
+        )
 
     def generating_flank(self, name: str, rows: int = 17, columns: int = 33) -> Grid:
-        """The flank of the crown gear that generates one of this member's, in the crown gear's own frame."""
-        return generating_flank(self._design.teeth, self._flank(name), rows, columns)
+        """The flank of the crown gear that generates one of this member's, in the crown gear's own
+        frame.
+        """
+        return generating_flank(
+            self._design.teeth, self._flank(name), *read_grid_shape(rows, columns)
+        )
 
     def curvature(self, name: str) -> FlankCurvature:
+        """Principal curvatures over one flank, and whether it is convex."""
         return analyse_curvature(self._flank(name))
 
     def placement(self, roll: float = 0.0) -> np.ndarray:
-        """The 4 x 4 matrix that takes this member into mesh, with the pinion turned by `roll` degrees."""
+        """The 4 x 4 matrix that takes this member into mesh, with the pinion turned by `roll`
+        degrees.
+        """
         return self._design.placements(read_number("roll", roll, "angle"))[self.name]

@@ -9,10 +9,12 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from bevelcad.analysis.measuring import fractions, grid_csv, measuring_grid
+from bevelcad.analysis.measuring import grid_csv, measuring_grid
+from bevelcad.design import COLOURS, Design
 from bevelcad.files import file_stem, staged
-from bevelcad.model.design import COLOURS, Design
-from bevelcad.model.mesh_files import MESH_WRITERS
+from bevelcad.formats.mesh_files import MESH_WRITERS
+from bevelcad.model.solid import Solid
+from bevelcad.planning import read_grid_shape
 from bevelcad.report.dimensions import report_figures
 from bevelcad.report.figures import as_json
 from bevelcad.spec.schema import MEMBERS
@@ -27,7 +29,11 @@ def read_formats(
 ) -> tuple[str, ...]:
     """From a list, or from text such as "step,stl". "none" asks for none."""
     words = re.split(r"[\s,;+]+", value if isinstance(value, str) else ",".join(map(str, value)))
-    chosen = {{"stp": "step"}.get(word, word) for word in (word.lower().lstrip(".") for word in words) if word}
+    chosen = {
+        {"stp": "step"}.get(word, word)
+        for word in (word.lower().lstrip(".") for word in words)
+        if word
+    }
     if chosen != {"none"} and not chosen <= set(allowed):
         raise refuse(name, value, f"allowed: {', '.join(allowed)}, or several joined by commas")
     return tuple(word for word in allowed if word in chosen)
@@ -47,8 +53,8 @@ class Outputs:
     def __post_init__(self) -> None:
         if read_number("roll", self.roll, "angle") and not self.assembly:
             raise refuse("roll", self.roll, "it turns the assembly, so ask for that too")
-        for name, count in zip(("rows", "columns"), self.grid or (), strict=False):
-            fractions(name, count)
+        if self.grid:
+            read_grid_shape(*self.grid)
 
     @property
     def needs_kernel(self) -> bool:
@@ -58,11 +64,12 @@ class Outputs:
 def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
     from bevelcad.cad import kernel, step
 
-    name, writers = design.spec.name, dict[str, Writer]()
+    name = design.spec.name
+    writers = dict[str, Writer]()
 
     @cache
-    def solid(member: str) -> kernel.GearSolid:
-        made = kernel.GearSolid(design.parts[member])
+    def solid(member: str) -> Solid:
+        made = kernel.solid_of(design.parts[member])
         kernel.checked(made.shape, member)
         return made
 
@@ -70,7 +77,9 @@ def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
     def mesh(member: str) -> Any:
         from bevelcad.cad.mesh import mesh_of
 
-        return mesh_of(solid(member), design.teeth, design.parts[member].body)
+        return mesh_of(
+            solid(member), design.teeth, design.parts[member].body, design.spec.mesh_tolerance
+        )
 
     def write_gear(member: str, format: str, path: Path) -> None:
         if format == "step":
@@ -82,13 +91,17 @@ def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
 
     def write_assembly(path: Path) -> None:
         places = design.placements(read_number("roll", outputs.roll, "angle"))
-        parts = [step.Component(f"{name}_{m}", solid(m).shape, places[m], COLOURS[m]) for m in MEMBERS]
+        parts = [
+            step.Component(f"{name}_{m}", solid(m).shape, places[m], COLOURS[m]) for m in MEMBERS
+        ]
         step.write_assembly(f"{name}_assembly", parts, path)
 
     for member in MEMBERS:
-        writers |= {f"{member}.{format}": partial(write_gear, member, format) for format in outputs.formats}
+        writers |= {
+            f"{member}.{format}": partial(write_gear, member, format) for format in outputs.formats
+        }
         if outputs.blank:
-            from bevelcad.cad.dxf import write_section
+            from bevelcad.formats.dxf import write_section
 
             writers[f"{member}_blank.step"] = partial(write_blank, member)
             writers[f"{member}_blank.dxf"] = partial(write_section, design.parts[member].body)
@@ -100,14 +113,20 @@ def _documents(design: Design, outputs: Outputs) -> dict[str, bytes]:
     if outputs.grid:
         for cone in design.blank.cones:
             lift = design.parts[cone.name].body.lift
-            grids = {f.name: measuring_grid(f, design.blank, *outputs.grid, lift) for f in design.teeth.sides_of(cone)}
+            grids = {
+                f.name: measuring_grid(f, design.blank, *read_grid_shape(*outputs.grid), lift)
+                for f in design.teeth.sides_of(cone)
+            }
             documents[f"{cone.name}_grid.csv"] = grid_csv(grids).encode()
     if outputs.report:
         documents["report.json"] = as_json(report_figures(design)).encode()
     if outputs.sheets:
         from bevelcad.report.sheet import data_sheets
 
-        documents |= {f"sheet.{format}": content for format, content in data_sheets(design, outputs.sheets).items()}
+        documents |= {
+            f"sheet.{format}": content
+            for format, content in data_sheets(design, outputs.sheets).items()
+        }
     return documents
 
 
@@ -115,7 +134,8 @@ def write_outputs(design: Design, outputs: Outputs, directory: Path) -> list[Pat
     """All the files appear, or none does."""
     writers = _solid_writers(design, outputs) if outputs.needs_kernel else {}
     writers |= {
-        ending: partial(Path.write_bytes, data=content) for ending, content in _documents(design, outputs).items()
+        ending: partial(Path.write_bytes, data=content)
+        for ending, content in _documents(design, outputs).items()
     }
     with staged() as staging:
         for ending, write in writers.items():

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from bevelcad.analysis.contact import Contact, analyse_contact
-from bevelcad.analysis.mounting import read_mounting
+from bevelcad.design import COLOURS, Design
 from bevelcad.files import write_whole
 from bevelcad.member import Member
-from bevelcad.model.design import COLOURS, Design
 from bevelcad.outputs import Outputs, read_formats, write_outputs
+from bevelcad.planning import read_mounting
 from bevelcad.report.dimensions import report_figures
 from bevelcad.report.figures import plain
 from bevelcad.spec.parse import in_spec_units, overridden, parse_spec
@@ -26,16 +26,31 @@ PathLike = str | os.PathLike[str]
 
 
 class GearPair:
-    """A pinion and its wheel, from spec keys: `GearPair(teeth=(20, 40), module=3, pinion={"bore": 12})`.
+    """A pinion and its wheel. Two tooth counts and a module are enough:
 
-    Keys may also come in a mapping, nested or dotted. A spec that gives no sound pair raises `SpecError`.
+    >>> pair = GearPair(teeth=(20, 40), module=3, pinion={"bore": 12})
+    >>> round(pair.report()["wheel"]["pitch_diameter"], 3)
+    120.0
+    >>> [path.name for path in pair.export("out", "step")]
+    ['gear_pinion.step', 'gear_wheel.step']
+    >>> pair.replace(kind="spiral").pinion.flank_names
+    ('convex', 'concave')
+
+    The arguments are spec keys, which the command `bevelcad keys` lists. They may also come in a
+    mapping, nested or dotted. Lengths are in mm, unless `units="inch"`, and angles in degrees.
+
+    `pinion` and `wheel` are each a `Member`, which gives a CadQuery solid. A spec that gives no
+    sound pair raises `SpecError`; one that only breaks a rule of thumb has `warnings`.
     """
 
     def __init__(self, spec: Mapping[str, Any] | None = None, /, **keys: Any) -> None:
         if not isinstance(spec, Mapping | None):
-            raise refuse("spec", spec, "expected a mapping of spec keys; bevelcad.load reads a file")
+            raise refuse(
+                "spec", spec, "expected a mapping of spec keys; bevelcad.load reads a file"
+            )
         self._design = Design(parse_spec(overridden(spec or {}, keys)))
-        self.pinion, self.wheel = Member(self._design, "pinion"), Member(self._design, "wheel")
+        self.pinion = Member(self._design, "pinion")
+        self.wheel = Member(self._design, "wheel")
 
     def __repr__(self) -> str:
         return f"GearPair({self.spec!r})"
@@ -78,12 +93,21 @@ class GearPair:
         offset: float = 0.0,
         shaft_angle_error: float = 0.0,
     ) -> Contact:
-        """Tooth contact analysis under mounting errors, which are in the spec's units and in degrees."""
-        mounting = read_mounting(self._design.spec, pinion_axial, wheel_axial, offset, shaft_angle_error)
+        """Tooth contact analysis under mounting errors, which are in the spec's units and in
+        degrees.
+        """
+        mounting = read_mounting(
+            self._design.spec,
+            self._design.blank,
+            pinion_axial=pinion_axial,
+            wheel_axial=wheel_axial,
+            offset=offset,
+            shaft_angle_error=shaft_angle_error,
+        )
         return analyse_contact(self._design.teeth, mounting)
 
     def assembly(self, roll: float = 0.0) -> cadquery.Assembly:
-        """Both members in mesh, with the backlash centred and the pinion turned by `roll` degrees."""
+        """Both members in mesh, backlash centred, with the pinion turned by `roll` degrees."""
         import cadquery
 
         from bevelcad.cad.step import location
@@ -91,7 +115,12 @@ class GearPair:
         assembly = cadquery.Assembly(name=self.name)
         for member in (self.pinion, self.wheel):
             place = cadquery.Location(location(member.placement(roll)))
-            assembly.add(member.solid(), name=member.name, loc=place, color=cadquery.Color(*COLOURS[member.name]))
+            assembly.add(
+                member.solid(),
+                name=member.name,
+                loc=place,
+                color=cadquery.Color(*COLOURS[member.name]),
+            )
         return assembly
 
     def export(
@@ -103,8 +132,12 @@ class GearPair:
         roll: float = 0.0,
         blank: bool = False,
     ) -> list[Path]:
-        """Write each member as STEP, STL or 3MF; on request also the meshed pair, and the blanks as STEP and DXF."""
-        return write_outputs(self._design, Outputs(read_formats(formats), assembly, roll, blank), Path(directory))
+        """Write each member as STEP, STL or 3MF; on request also the meshed pair, and the blanks as
+        STEP and DXF.
+        """
+        return write_outputs(
+            self._design, Outputs(read_formats(formats), assembly, roll, blank), Path(directory)
+        )
 
     def export_grid(self, directory: PathLike = ".", rows: int = 5, columns: int = 9) -> list[Path]:
         """Write each member's measuring grid as CSV."""
@@ -118,5 +151,10 @@ class GearPair:
 
 
 def load(path: PathLike, /, **keys: Any) -> GearPair:
-    """The pair of a spec file, with any keys changed."""
+    """The pair of a spec file, with any keys changed.
+
+    >>> path = GearPair(teeth=(20, 40), module=3).save("drive.toml")
+    >>> load(path, module=4).report()["pair"]["module"]
+    4.0
+    """
     return GearPair(read_spec_file(Path(path)), **keys)

@@ -21,7 +21,9 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
     """The written files of a template, made once."""
-    return cache(lambda name: Written(bevelcad.load(template_path(name)), tmp_path_factory.mktemp(name)))
+    return cache(
+        lambda name: Written(bevelcad.load(template_path(name)), tmp_path_factory.mktemp(name))
+    )
 
 
 @pytest.fixture

@@ -18,12 +18,16 @@ import bevelcad
 from benchmarks.inspection import read_solid
 
 ROOT = Path(__file__).parents[1]
-TEMPLATES = sorted(path.stem for path in (ROOT / "templates").glob("*.toml") if path.stem != "sweep")
+TEMPLATES = sorted(
+    path.stem for path in (ROOT / "templates").glob("*.toml") if path.stem != "sweep"
+)
 
 
 def needs(found, what):
     if not found:
-        (pytest.fail if os.environ.get("BEVELCAD_SKIP_NOTHING") else pytest.skip)(f"{what} is not installed")
+        (pytest.fail if os.environ.get("BEVELCAD_SKIP_NOTHING") else pytest.skip)(
+            f"{what} is not installed"
+        )
 
 
 def template_path(name):
@@ -33,7 +37,9 @@ def template_path(name):
 def unmodified(name, **keys):
     """A template without its designed contact."""
     spec = tomllib.loads(template_path(name).read_text())
-    return bevelcad.GearPair({key: value for key, value in spec.items() if key != "contact"}, **keys)
+    return bevelcad.GearPair(
+        {key: value for key, value in spec.items() if key != "contact"}, **keys
+    )
 
 
 class Written:
@@ -63,30 +69,46 @@ def outside_diameter(solid):
 def cylinders(solid):
     """(diameter, lowest z, highest z) of each cylindrical face."""
     faces = [face for face in solid.Faces() if face.geomType() == "CYLINDER"]
-    return [(2 * BRep_Tool.Surface_s(f.wrapped).Radius(), f.BoundingBox().zmin, f.BoundingBox().zmax) for f in faces]
+    return [
+        (2 * BRep_Tool.Surface_s(f.wrapped).Radius(), f.BoundingBox().zmin, f.BoundingBox().zmax)
+        for f in faces
+    ]
 
 
 def nearest_on_flanks(solid, points):
-    """For each point: the nearest point of any fitted face, and the solid's outward normal there."""
+    """For each point: the nearest point of any fitted face, and the outward normal there."""
     points = np.reshape(points, (-1, 3))
     faces = []
     for face in solid.Faces():
         if face.geomType() == "BSPLINE":
             box = face.BoundingBox()
-            low, high = np.array([[box.xmin, box.ymin, box.zmin], [box.xmax, box.ymax, box.zmax]]) + [[-0.1], [0.1]]
+            low, high = np.array(
+                [[box.xmin, box.ymin, box.zmin], [box.xmax, box.ymax, box.zmax]]
+            ) + [[-0.1], [0.1]]
             faces.append((face, BRep_Tool.Surface_s(face.wrapped), low, high))
     found = []
     for point in points:
-        near = [(face, surface) for face, surface, low, high in faces if (low < point).all() and (point < high).all()]
-        trials = [(GeomAPI_ProjectPointOnSurf(gp_Pnt(*point), surface), face) for face, surface in near]
-        best, face = min((trial for trial in trials if trial[0].NbPoints()), key=lambda trial: trial[0].LowerDistance())
+        near = [
+            (face, surface)
+            for face, surface, low, high in faces
+            if (low < point).all() and (point < high).all()
+        ]
+        trials = [
+            (GeomAPI_ProjectPointOnSurf(gp_Pnt(*point), surface), face) for face, surface in near
+        ]
+        best, face = min(
+            (trial for trial in trials if trial[0].NbPoints()),
+            key=lambda trial: trial[0].LowerDistance(),
+        )
         foot = best.NearestPoint().Coord()
         found.append([foot, face.normalAt(cadquery.Vector(*foot)).toTuple()])
     return np.array(found).transpose(1, 0, 2)
 
 
 def distance_to_flanks(solid, points):
-    return np.linalg.norm(nearest_on_flanks(solid, points)[0] - np.reshape(points, (-1, 3)), axis=1).max()
+    return np.linalg.norm(
+        nearest_on_flanks(solid, points)[0] - np.reshape(points, (-1, 3)), axis=1
+    ).max()
 
 
 def about_z(points, angle):

@@ -1,4 +1,6 @@
-"""Published figures, from public transcriptions of the named sources. Pairs of values are [pinion, wheel]."""
+"""Published figures, from public transcriptions of the named sources. Pairs of values are [pinion,
+wheel].
+"""
 
 # KHK, gear technical reference: 20/40 teeth, module 3, face 22.
 KHK = {
@@ -50,7 +52,8 @@ BLANKS = {
         "face_angle": [19.49693, 77.91925],
     },
 }
-# McMaster-Carr stock gears: the pair; the wheel's bore, hub and mounting distance; its outside diameter.
+# McMaster-Carr stock gears: the pair; the wheel's bore, hub and mounting distance; its outside
+# diameter.
 CATALOGUE = {
     "2515N336": ({"module": 1, "teeth": (20, 40)}, 8, 25, 22, 40.6),
     "2810N2": ({"module": 0.8, "teeth": (20, 20)}, 5, 12, 16, 17.1),
@@ -61,24 +64,53 @@ CATALOGUE = {
 
 
 def _settings(*values):
-    names = "point_radius blade_angle radial_setting cradle_angle machine_root_angle ratio_of_roll blank_offset"
+    names = (
+        "point_radius blade_angle radial_setting cradle_angle machine_root_angle ratio_of_roll "
+        "blank_offset"
+    )
     return dict(zip([*names.split(), "centre_to_back", "sliding_base"], values, strict=False))
 
 
-# NASA CR-191009 (Bibel, Reddy and Kumar, 1994), in inches: 12/36 teeth, mean cone distance 3.191, face 1.
+# NASA CR-191009 (Bibel, Reddy and Kumar, 1994), in inches: 12/36 teeth, mean cone distance 3.191,
+# face 1.
 NASA_SETTINGS = {
-    ("pinion", "concave"): _settings(2.96562137806, 18.045669752, 2.94780202969, -63.9420304635, 16.86666664,
-                                     3.24269853555, 0.154575896, -0.04023061648, 0.01167273203),
-    ("pinion", "convex"): _settings(3.071306157, 24.337423854, 2.80104946, -53.9259945467, 16.86666664,
-                                    3.10517680744, -0.17426159493, 0.05414291297, -0.01570932214),
-    ("wheel", "concave"): _settings(3.0325, 22.0, 2.85995004691, 59.2342023, 67.6833332667, 1.0516744445),
-    ("wheel", "convex"): _settings(2.9675, 22.0, 2.85995004691, 59.2342023, 67.6833332667, 1.0516744445),
-}  # fmt: skip
+    ("pinion", "concave"): _settings(
+        2.96562137806,
+        18.045669752,
+        2.94780202969,
+        -63.9420304635,
+        16.86666664,
+        3.24269853555,
+        0.154575896,
+        -0.04023061648,
+        0.01167273203,
+    ),
+    ("pinion", "convex"): _settings(
+        3.071306157,
+        24.337423854,
+        2.80104946,
+        -53.9259945467,
+        16.86666664,
+        3.10517680744,
+        -0.17426159493,
+        0.05414291297,
+        -0.01570932214,
+    ),
+    ("wheel", "concave"): _settings(
+        3.0325, 22.0, 2.85995004691, 59.2342023, 67.6833332667, 1.0516744445
+    ),
+    ("wheel", "convex"): _settings(
+        2.9675, 22.0, 2.85995004691, 59.2342023, 67.6833332667, 1.0516744445
+    ),
+}
 NASA_POINTS = {
     ("pinion", "concave"): [0.79481858933, 0.15187718765, 2.56557300927],
     ("pinion", "convex"): [0.70934631784, 0.38939834545, 2.56557300927],
     ("wheel", "concave"): [2.47443396742, -0.33956533274, 0.98563587985],
     ("wheel", "convex"): [2.48732899688, -0.22654477612, 0.98563587985],
 }
-# The concave flank of the 8/31 example's pinion, in mm, with the cradle angle's sign chosen for its left hand.
-PINION_8_31 = _settings(74.58845, 18.75, 66.48386, -69.39847, 12.08075, 3.78497, 0.2948677, -2.942198, 0.616)
+# The concave flank of the 8/31 example's pinion, in mm, with the cradle angle's sign chosen for its
+# left hand.
+PINION_8_31 = _settings(
+    74.58845, 18.75, 66.48386, -69.39847, 12.08075, 3.78497, 0.2948677, -2.942198, 0.616
+)

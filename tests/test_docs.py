@@ -1,5 +1,6 @@
 """The manual's examples run, and it leaves out no key."""
 
+import doctest
 import re
 from pathlib import Path
 
@@ -19,7 +20,9 @@ def text_of(page):
 
 # The macro of the FreeCAD page runs in test_freecad.py.
 @pytest.mark.parametrize(
-    "page", [p for p in PAGES if BLOCK.search(text_of(p)) and p.stem != "freecad"], ids=lambda p: p.name
+    "page",
+    [p for p in PAGES if BLOCK.search(text_of(p)) and p.stem != "freecad"],
+    ids=lambda p: p.name,
 )
 def test_examples(page, cli):
     for language, code in BLOCK.findall(text_of(page)):
@@ -33,9 +36,23 @@ def test_examples(page, cli):
                 assert done.code == 0, f"{line}\n{done.stderr}"
 
 
+@pytest.mark.parametrize("name", ["GearPair", "Member", "RowResult", "SpecError", "load"])
+def test_examples_in_docstrings(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (test,) = filter(
+        lambda test: test.examples, doctest.DocTestFinder().find(getattr(bevelcad, name))
+    )
+    assert doctest.DocTestRunner().run(test).failed == 0
+
+
 def test_every_key_and_public_name_is_described():
     manual = "".join(map(text_of, PAGES))
-    names = [key.rpartition(".")[2] for key in KEYS] + dir(bevelcad) + dir(bevelcad.GearPair) + dir(bevelcad.Member)
+    names = (
+        [key.rpartition(".")[2] for key in KEYS]
+        + dir(bevelcad)
+        + dir(bevelcad.GearPair)
+        + dir(bevelcad.Member)
+    )
     assert not [name for name in names if name[0] != "_" and not re.search(rf"`{name}[`(]", manual)]
 
 
@@ -43,7 +60,10 @@ def test_links_lead_somewhere():
     for page in PAGES:
         for target, anchor in re.findall(r'(?:\]\(|src=")([\w./-]+)#?([\w-]*)', text_of(page)):
             assert (page.parent / target).exists(), target
-            assert not anchor or f"# {anchor.replace('-', ' ')}\n" in text_of(page.parent / target).lower(), anchor
+            assert (
+                not anchor
+                or f"# {anchor.replace('-', ' ')}\n" in text_of(page.parent / target).lower()
+            ), anchor
 
 
 def test_ci_runs_the_readmes_test_command():

@@ -1,4 +1,4 @@
-"""The package as pip installs it, away from the checkout. Its dependencies are this environment's."""
+"""The package as pip installs it, away from the checkout. Its libraries are this environment's."""
 
 import os
 import shutil
@@ -27,7 +27,9 @@ def from_wheel(folder):
 
 def from_git(folder):
     needs(shutil.which("git"), "git")
-    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "__pycache__", "out", "tests"))
+    shutil.copytree(
+        ROOT, folder, ignore=shutil.ignore_patterns(".*", "__pycache__", "out", "tests")
+    )
     for step in (
         ["init"],
         ["add", "."],
@@ -42,8 +44,12 @@ def test_new_and_build_work_once_installed(source, tmp_path):
     run(*PIP, "install", *OFFLINE, "--target", tmp_path / "site", source(tmp_path / "source"))
     (work := tmp_path / "work").mkdir()
     options = {"cwd": work, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
-    assert str(tmp_path) in run(sys.executable, "-c", "import bevelcad; print(bevelcad.__file__)", **options)
+    assert str(tmp_path) in run(
+        sys.executable, "-c", "import bevelcad; print(bevelcad.__file__)", **options
+    )
     for line in ("new spiral-miter", "build spiral-miter.toml", "freecad install --dir Mod"):
         run(tmp_path / "site/bin/bevelcad", *line.split(), **options)
     assert read_solid(work / "spiral-miter_wheel.step")
-    assert (work / "Mod/bevelcad/package.xml").exists() and list(work.glob("Mod/bevelcad/**/icons/spiral.svg"))
+    assert (work / "Mod/bevelcad/package.xml").exists() and list(
+        work.glob("Mod/bevelcad/**/icons/spiral.svg")
+    )

@@ -10,9 +10,19 @@ from bevelcad import GearPair, SpecError
 
 HARD = {
     "undercut sets in along the face": {"form": "face-hobbed", "teeth": (13, 30), "module": 5.92},
-    "slight undercut at mid-face": {"kind": "spiral", "teeth": (9, 22), "module": 14.58, "pressure_angle": 16.83},
+    "slight undercut at mid-face": {
+        "kind": "spiral",
+        "teeth": (9, 22),
+        "module": 14.58,
+        "pressure_angle": 16.83,
+    },
     "nothing prescribed": {"form": "normal-vector", "teeth": (13, 20), "module": 0.85},
-    "default quartic error": {"kind": "spiral", "teeth": (33, 40), "module": 1.89, "contact.order": 4},
+    "default quartic error": {
+        "kind": "spiral",
+        "teeth": (33, 40),
+        "module": 1.89,
+        "contact.order": 4,
+    },
     "crown wheel": {"teeth": (15, 30), "module": 2, "shaft_angle": 120},
     "20/200": {"teeth": (20, 200), "module": 1},
 }
@@ -22,7 +32,9 @@ HARD = {
 def test_a_slice_of_the_sweep(form):
     """Varied designs that are quick to inspect, until one is not refused."""
     specs = {number: design(1, number)[0] for number in range(300) if not design(1, number)[1]}
-    for number in (n for n, spec in specs.items() if spec["form"] == form and spec["wheel.teeth"] <= 40):
+    for number in (
+        n for n, spec in specs.items() if spec["form"] == form and spec["wheel.teeth"] <= 40
+    ):
         result, message = outcome(1, number)
         if not result.startswith("refused"):
             break
@@ -35,11 +47,19 @@ def test_hard_cases(name):
 
 
 def test_a_flank_too_short_for_the_mates_tips_is_refused():
-    spec = {"form": "normal-vector", "teeth": (18, 24), "module": 0.8, "shaft_angle": 132.47, "profile_shift": 0.4664}
+    spec = {
+        "form": "normal-vector",
+        "teeth": (18, 24),
+        "module": 0.8,
+        "shaft_angle": 132.47,
+        "profile_shift": 0.4664,
+    }
     with pytest.raises(SpecError, match="flank ends too far above its root"):
         GearPair(spec, normal_vector={"beta": [20, -0.2439, 9.71]})
 
 
 def test_the_inspection_sees_faces_that_cross():
     solid = GearPair(teeth=(12, 12), module=2).pinion.solid()
-    assert crosses_itself(cadquery.Compound.makeCompound([solid, cadquery.Solid.makeBox(30, 1, 30)]), 12)
+    assert crosses_itself(
+        cadquery.Compound.makeCompound([solid, cadquery.Solid.makeBox(30, 1, 30)]), 12
+    )

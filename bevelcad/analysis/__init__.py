@@ -1,1 +1,1 @@
-"""Dimensions, design checks, contact, curvature and measuring grids."""
+"""Contact, curvature, contact ratios and measuring grids."""

@@ -11,27 +11,36 @@ from bevelcad.analysis.gauge import Gauge, least
 from bevelcad.analysis.mounting import Mounting
 from bevelcad.analysis.rolling import Rolled, roll_through
 from bevelcad.blank.cones import Array
-from bevelcad.errors import SpecError
-from bevelcad.flanks.designed_contact import ARCSECONDS, MARKING_THICKNESS
-from bevelcad.flanks.teeth import Teeth
+from bevelcad.teeth.designed_contact import ARCSECONDS, MARKING_THICKNESS
+from bevelcad.teeth.teeth import Teeth
 
+# Points of a pattern, along the face and up the profile.
 _MAP_SHAPE = (51, 31)
-# In modules.
-_ON_EDGE, _STENCIL = 0.02, 0.005
+# In modules: contact nearer to a flank's border is on its edge.
+_ON_EDGE = 0.02
+# In modules, for second differences of the gap.
+_STENCIL = 0.005
+# Of a pitch: a shorter spell on an edge is only the hand-over.
+_EDGE_SPELL = 0.01
 
 
 @dataclass(frozen=True)
 class FlankContact:
-    """One flank's share of the contact. A place on it is (cone distance, height above the pitch cone), in mm."""
+    """One flank's share of the contact. A place on it is (cone distance, height above the pitch
+    cone), in mm.
+    """
 
     flank: str
     # Shape (along the face, up the profile, 2).
     grid: Array
-    # The least gap that each grid point ever has; under the marking thickness it is part of the pattern.
+    # The least gap that each grid point ever has; under the marking thickness it is part of the
+    # pattern.
     gap: Array
-    # The same with the wheel turning evenly: the distance from the conjugate flank. NaN outside the working area.
+    # The same with the wheel turning evenly: the distance from the conjugate flank. NaN outside the
+    # working area.
     ease_off: Array
-    # Shape (n, 2), and the two half axes of the ellipse there, (n, 2, 2). NaN for a line or on an edge.
+    # Shape (n, 2), and the two half axes of the ellipse there, (n, 2, 2). NaN for a line or on an
+    # edge.
     path: Array
     ellipses: Array
 
@@ -51,7 +60,8 @@ class SideContact:
     ellipse_width: float | None
     # The pattern's ends, as fractions of the face.
     contact_from_toe_to_heel: tuple[float, float]
-    # Rows of (pinion angle in degrees, error in arcseconds): the pair's over one pitch, and one tooth's in full.
+    # Rows of (pinion angle in degrees, error in arcseconds): the pair's over one pitch, and one
+    # tooth's in full.
     error_curve: Array
     tooth_error_curve: Array
     pinion: FlankContact
@@ -60,50 +70,74 @@ class SideContact:
 
 @dataclass(frozen=True)
 class Contact:
-    """`sides` are the drive and the coast side. The backlash is the least and greatest outer transverse one, in mm."""
+    """`sides` are the drive and the coast side. The backlash is the least and greatest outer
+    transverse one, in mm.
+    """
 
     sides: tuple[SideContact, ...]
     backlash: tuple[float, float]
     mounting: Mounting
 
 
-def _ellipses(gauge: Gauge, roll: Array, along: Array, across: Array, module: float) -> tuple[Array, Array, Array]:
-    """Full axes (n, 2), long one first, and half axes as places on the pinion and the wheel, from the gap's Hessian."""
-    cone, offsets = gauge.probe.cone, np.array([-1.0, 0.0, 1.0])
-    u = along[:, None, None] + _STENCIL * module / cone.face_width * offsets[:, None]
-    v = across[:, None, None] + _STENCIL / 2 * offsets
+def _ellipses(
+    gauge: Gauge, roll: Array, face: Array, profile: Array, module: float
+) -> tuple[Array, Array, Array]:
+    """Full axes (n, 2), long one first, and half axes as places on the pinion and the wheel, from
+    the gap's Hessian.
+    """
+    cone = gauge.probe.cone
+    offsets = np.array([-1.0, 0.0, 1.0])
+    u = face[:, None, None] + _STENCIL * module / cone.face_width * offsets[:, None]
+    v = profile[:, None, None] + _STENCIL / 2 * offsets
     u, v = np.broadcast_arrays(u, v)
-    place, roll = gauge.place(u, v), roll[:, None, None]
-    lever = gauge.probe.lever(along, across) * gauge.target.cone.teeth / cone.teeth
+    place = gauge.place(u, v)
+    roll = roll[:, None, None]
+    lever = gauge.probe.lever(face, profile) * gauge.target.cone.teeth / cone.teeth
     gap = gauge.gap(place, roll) * lever[:, None, None]
 
     def tangents(values: Array) -> Array:
-        return np.stack([values[:, 2, 1] - values[:, 0, 1], values[:, 1, 2] - values[:, 1, 0]], axis=1) / 2
+        lengthwise = values[:, 2, 1] - values[:, 0, 1]
+        upward = values[:, 1, 2] - values[:, 1, 0]
+        return np.stack([lengthwise, upward], axis=1) / 2
 
     mixed = (gap[:, 2, 2] - gap[:, 2, 0] - gap[:, 0, 2] + gap[:, 0, 0]) / 4
-    second = np.array([[np.diff(gap[:, :, 1], 2)[:, 0], mixed], [mixed, np.diff(gap[:, 1], 2)[:, 0]]]).T
+    face_bend = np.diff(gap[:, :, 1], 2)[:, 0]
+    profile_bend = np.diff(gap[:, 1], 2)[:, 0]
+    second = np.array([[face_bend, mixed], [mixed, profile_bend]]).T
     in_space = tangents(gauge.probe.point_at(u, v))
     to_mm = np.linalg.inv(np.linalg.cholesky(in_space @ in_space.transpose(0, 2, 1)))
     curvatures, directions = np.linalg.eigh(to_mm @ second @ to_mm.transpose(0, 2, 1))
     half = np.sqrt(2 * MARKING_THICKNESS / np.where(curvatures[:, :1] > 0, curvatures, np.nan))
     steps = half[:, :, None] * directions.transpose(0, 2, 1) @ to_mm
-    on_pinion, on_wheel = (steps @ tangents(np.stack(p[:2], axis=-1)) for p in (place, gauge.seen(place, roll)))
+    on_pinion, on_wheel = (
+        steps @ tangents(np.stack(p[:2], axis=-1)) for p in (place, gauge.seen(place, roll))
+    )
     return 2 * half, on_pinion, on_wheel
 
 
-def _flank_contact(gauge: Gauge, rolled: Rolled, path: Array, ellipses: Array, module: float) -> FlankContact:
-    flank, along = gauge.probe, np.linspace(0, 1, _MAP_SHAPE[0])[:, None]
-    across = flank.across_at(along, np.linspace(0, 1, _MAP_SHAPE[1]))
-    place = gauge.place(along + 0 * across, across)
+def _flank_contact(
+    gauge: Gauge, rolled: Rolled, path: Array, ellipses: Array, module: float
+) -> FlankContact:
+    """The least gap that each point of the gauge's own flank has while the pair rolls."""
+    flank = gauge.probe
+    face = np.linspace(0, 1, _MAP_SHAPE[0])[:, None]
+    profile = flank.profile_at(face, np.linspace(0, 1, _MAP_SHAPE[1]))
+    place = gauge.place(face + 0 * profile, profile)
     roll, gap = least(lambda roll: gauge.gap(place, roll), *gauge.rolls_in_mesh(place), 20)
-    seen, ratio = gauge.seen(place, roll), gauge.target.cone.teeth / flank.cone.teeth
-    lever = flank.lever(along, across) * (ratio if gauge.from_pinion else 1.0)
+    seen = gauge.seen(place, roll)
+    ratio = gauge.target.cone.teeth / flank.cone.teeth
+    lever = flank.lever(face, profile) * (ratio if gauge.from_pinion else 1.0)
     if not gauge.from_pinion:
         # It is the pinion that has turned to close this gap.
-        roll, gap = roll + gauge.sense * gap, gap * ratio
-    ease_off = np.where(gauge.margin(seen) > 1e-3 * module, (gap - rolled.envelope.min()) * lever, np.nan)
+        roll = roll + gauge.sense * gap
+        gap = gap * ratio
+    ease_off = np.where(
+        gauge.margin(seen) > 1e-3 * module, (gap - rolled.envelope.min()) * lever, np.nan
+    )
     grid = np.stack(place[:2], axis=-1)
-    return FlankContact(flank.name, grid, (gap - rolled.envelope_at(roll)) * lever, ease_off, path, ellipses)
+    return FlankContact(
+        flank.name, grid, (gap - rolled.envelope_at(roll)) * lever, ease_off, path, ellipses
+    )
 
 
 def _path_angle(roll: Array, path: Array, lean: int) -> float:
@@ -114,17 +148,24 @@ def _path_angle(roll: Array, path: Array, lean: int) -> float:
 
 
 def _side(teeth: Teeth, side: str, gauges: list[Gauge], rolled: Rolled) -> SideContact:
-    blank, gauge, module = teeth.blank, gauges[0], teeth.blank.module
+    """One side's figures, from the places at which its flanks touch as they roll."""
+    blank = teeth.blank
+    gauge = gauges[0]
+    module = teeth.blank.module
     touching = rolled.touching[:, :-1]
-    roll, along, across, is_line = (values[:, :-1][touching] for values in (rolled.roll, *rolled.touch[1:]))
-    place = gauge.place(along, across)
+    roll, face, profile, is_line = (
+        values[:, :-1][touching] for values in (rolled.roll, *rolled.touch[1:])
+    )
+    place = gauge.place(face, profile)
     seen = gauge.seen(place, roll)
     margin = np.minimum(gauge.margin(seen), gauges[1].margin(place))
     is_point = ~is_line & (margin > _ON_EDGE * module)
-    axes, *ellipses = _ellipses(gauge, roll, along, across, module)
+    axes, *ellipses = _ellipses(gauge, roll, face, profile, module)
     paths = [np.stack(points[:2], axis=-1) for points in (place, seen)]
     pinion, wheel = (
-        _flank_contact(each, rolled, path, np.where(is_point[:, None, None], half_axes, np.nan), module)
+        _flank_contact(
+            each, rolled, path, np.where(is_point[:, None, None], half_axes, np.nan), module
+        )
         for each, path, half_axes in zip(gauges, paths, ellipses, strict=True)
     )
     middle = np.abs(roll - (roll[0] + roll[-1]) / 2).argmin()
@@ -132,20 +173,23 @@ def _side(teeth: Teeth, side: str, gauges: list[Gauge], rolled: Rolled) -> SideC
     lean = gauge.sense * blank.wheel.hand or 1
     steps = np.diff(rolled.phase)
     on_edge = (~is_line & ~is_point) @ np.broadcast_to(steps, touching.shape)[touching]
-    ends = np.concatenate([along, blank.pinion.along_at(pinion.grid[pinion.gap < MARKING_THICKNESS, 0])])
+    ends = np.concatenate(
+        [face, blank.pinion.face_at(pinion.grid[pinion.gap < MARKING_THICKNESS, 0])]
+    )
 
     def curve(angle: Array, gap: Array) -> Array:
         # The wheel lags by the gap that it must close.
         return np.column_stack([np.degrees(angle), (rolled.envelope.min() - gap) * ARCSECONDS])
 
+    pairs_touching = (touching.sum(axis=0) + rolled.touching[:, 1:].sum(axis=0)) / 2
     error = float(np.ptp(rolled.envelope))
     return SideContact(
         side=side,
         transmission_error_arcsec=error * ARCSECONDS,
         transmission_error_um=1000 * error * module * blank.wheel.teeth / 2,
-        contact_ratio=float((touching.sum(axis=0) + rolled.touching[:, 1:].sum(axis=0)) @ steps / 2 / steps.sum()),
+        contact_ratio=float(pairs_touching @ steps / steps.sum()),
         line_contact=bool(is_line[middle]),
-        edge_contact=bool(not is_line[middle] and on_edge > 0.01 * blank.pinion.pitch),
+        edge_contact=bool(not is_line[middle] and on_edge > _EDGE_SPELL * blank.pinion.pitch),
         path_angle=_path_angle(roll[is_point], paths[1][is_point], lean) if has_ellipse else None,
         ellipse_length=float(axes[middle, 0]) if has_ellipse else None,
         ellipse_width=float(axes[middle, 1]) if has_ellipse else None,
@@ -157,32 +201,25 @@ def _side(teeth: Teeth, side: str, gauges: list[Gauge], rolled: Rolled) -> SideC
     )
 
 
-def _check_mounting(teeth: Teeth, mounting: Mounting) -> None:
-    """Further out than this, the teeth miss each other or run into the roots."""
-    reach, spec = teeth.blank.module / 2, teeth.spec
-    for name, value in vars(mounting).items():
-        if name == "shaft_angle_error":
-            limit = math.floor(1000 * math.degrees(reach / teeth.blank.pinion.outer_cone_distance)) / 1000
-            stated, allowed = f"{value:g}", f"{limit:g} degrees"
-        else:
-            limit, stated, allowed = reach, spec.show(value), spec.show(reach, math.floor)
-        if abs(value) > limit:
-            raise SpecError(f"mounting error {name} = {stated}: allowed: within {allowed} of 0", name)
-
-
 def analyse_contact(teeth: Teeth, mounting: Mounting) -> Contact:
-    _check_mounting(teeth, mounting)
-    blank, sides, runs = teeth.blank, [], []
+    """Rolls both sides through one pitch."""
+    blank = teeth.blank
+    sides = []
+    runs = []
     for side, sense in blank.sides.items():
         gauges = [Gauge(teeth, cone.name, sense, mounting) for cone in blank.cones]
         runs.append(roll_through(gauges[0], blank.module))
         sides.append(_side(teeth, side, gauges, runs[-1]))
     phase = np.concatenate([run.phase for run in runs])
-    backlash = (runs[0].envelope_at(phase) + runs[1].envelope_at(phase)) * blank.module * blank.wheel.teeth / 2
+    play = runs[0].envelope_at(phase) + runs[1].envelope_at(phase)
+    backlash = play * blank.module * blank.wheel.teeth / 2
     return Contact(tuple(sides), (float(backlash.min()), float(backlash.max())), mounting)
 
 
 def centring_turn(teeth: Teeth) -> float:
     """The turn of the wheel that leaves the same least gap on both sides."""
-    gauges = {sense: Gauge(teeth, "pinion", sense, Mounting()) for sense in teeth.blank.sides.values()}
-    return sum(sense * float(roll_through(g, teeth.blank.module).envelope.min()) for sense, g in gauges.items()) / 2
+    turn = 0.0
+    for sense in teeth.blank.sides.values():
+        rolled = roll_through(Gauge(teeth, "pinion", sense, Mounting()), teeth.blank.module)
+        turn += sense * float(rolled.envelope.min()) / 2
+    return turn

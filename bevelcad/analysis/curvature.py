@@ -1,4 +1,4 @@
-"""Curvature and convexity of a flank. Curvatures are in 1/mm, and positive where the tooth bulges."""
+"""Curvature and convexity of a flank. Curvatures, in 1/mm, are positive where the tooth bulges."""
 
 from __future__ import annotations
 
@@ -8,9 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from bevelcad.blank.cones import Array
-from bevelcad.flanks.flank import Flank
+from bevelcad.teeth.flank import Flank
 
-_ALONG, _UP = np.linspace(0.0, 1.0, 41), np.linspace(0.0, 1.0, 41)
+_FACE = np.linspace(0.0, 1.0, 41)
+_UP = np.linspace(0.0, 1.0, 41)
+# In the flank's parameters, for second differences.
 _STEP = 5e-4
 # A line whose radius exceeds this many cone distances is straight.
 _STRAIGHT = 500.0
@@ -18,7 +20,9 @@ _STRAIGHT = 500.0
 
 @dataclass(frozen=True)
 class Verdict:
-    """`shape` is convex, concave, straight or mixed; `changes` are the fractions of the way at which it turns over."""
+    """`shape` is convex, concave, straight or mixed; `changes` are the fractions of the way at
+    which it turns over.
+    """
 
     shape: str
     changes: tuple[float, ...]
@@ -30,10 +34,12 @@ class FlankCurvature:
 
     member: str
     flank: str
-    # The tangent-vector test up the profile at the toe, the mean point and the heel, and along the face at mid-depth.
+    # The tangent-vector test up the profile at the toe, the mean point and the heel, and along the
+    # face at mid-depth.
     profile: dict[str, Verdict]
     face: Verdict
-    # The largest balls that reach every point of the flank and of its fillet, in mm; None if nothing is concave.
+    # The largest balls that reach every point of the flank and of its fillet, in mm; None if
+    # nothing is concave.
     tightest_concave_radius: float | None
     tightest_fillet_radius: float | None
     # (cone distance, height above the pitch cone), shape (..., 2).
@@ -61,14 +67,20 @@ def _dot(a: Array, b: Array) -> Array:
     return (a * b).sum(axis=-1)
 
 
-def _second_order(point_at: Callable[[Array, Array], Array], u: Array, v: Array, sign: int) -> tuple[Array, ...]:
-    """Points, outward normals, principal curvatures and their directions, from the two fundamental forms."""
+def _second_order(
+    point_at: Callable[[Array, Array], Array], u: Array, v: Array, sign: int
+) -> tuple[Array, ...]:
+    """Points, outward normals, principal curvatures and their directions, from the two fundamental
+    forms. On a grid (m, n) their shapes are (m, n, 3), (m, n, 3), (m, n, 2) and (m, n, 2, 3).
+    """
     offsets = _STEP * np.array([-1.0, 0.0, 1.0])
     p = point_at(u + offsets[:, None, None, None], v + offsets[:, None, None])
     tangents = np.stack([p[2, 1] - p[0, 1], p[1, 2] - p[1, 0]], axis=-2) / 2
     normal = sign * _unit(np.cross(tangents[..., 0, :], tangents[..., 1, :]))
     mixed = (p[2, 2] - p[2, 0] - p[0, 2] + p[0, 0]) / 4
-    bends = np.array([[p[2, 1] - 2 * p[1, 1] + p[0, 1], mixed], [mixed, p[1, 2] - 2 * p[1, 1] + p[1, 0]]])
+    bends = np.array(
+        [[p[2, 1] - 2 * p[1, 1] + p[0, 1], mixed], [mixed, p[1, 2] - 2 * p[1, 1] + p[1, 0]]]
+    )
     second = np.moveaxis(-_dot(bends, normal), (0, 1), (-2, -1))
     to_mm = np.linalg.inv(np.linalg.cholesky(tangents @ np.swapaxes(tangents, -1, -2)))
     curvatures, directions = np.linalg.eigh(to_mm @ second @ np.swapaxes(to_mm, -1, -2))
@@ -82,7 +94,8 @@ def verdict(turning: Array, flat: float) -> Verdict:
         return Verdict("straight", ())
     values = turning[places]
     flips = np.flatnonzero(values[1:] * values[:-1] < 0)
-    zeros = places[flips] + np.diff(places)[flips] * values[flips] / (values[flips] - values[flips + 1])
+    share = values[flips] / (values[flips] - values[flips + 1])
+    zeros = places[flips] + np.diff(places)[flips] * share
     shape = "mixed" if len(flips) else "convex" if values[0] > 0 else "concave"
     return Verdict(shape, tuple((zeros / (len(turning) - 1)).tolist()))
 
@@ -92,42 +105,55 @@ def _radius(curvatures: Array, flat: float) -> float | None:
 
 
 def fillet_radius(flank: Flank) -> float | None:
-    along = _ALONG[::4, None]
-    start = flank.junction(along)[1]
-    return _radius(_second_order(flank.fillet_point_at, along, start + (1 - start) * _UP, -flank.sense)[2], 0.0)
+    """The tightest concave radius of the fillet, in mm."""
+    face = _FACE[::4, None]
+    start = flank.junction(face)[1]
+    profile = start + (1 - start) * _UP
+    _, _, curvatures, _ = _second_order(flank.fillet_point_at, face, profile, -flank.sense)
+    return _radius(curvatures, 0.0)
 
 
 def analyse_curvature(flank: Flank) -> FlankCurvature:
-    cone, along = flank.cone, _ALONG[:, None]
+    cone = flank.cone
+    face = _FACE[:, None]
     # A flank that starts on its base cone has no finite curvature there.
-    across = flank.across_at(along, np.maximum(_UP, 1e-3))
-    points, normal, principal, directions = _second_order(flank.point_at, along, across, flank.sense)
+    profile = flank.profile_at(face, np.maximum(_UP, 1e-3))
+    points, normal, principal, directions = _second_order(
+        flank.point_at, face, profile, flank.sense
+    )
 
     def turning(tangent: Array, guide: Array, guide_bend: Array) -> Array:
-        """Of the flank's cut by a guide surface, within that surface, whose normal and own bend are given.
+        """Of the flank's cut by a guide surface, within that surface, whose normal and own bend are
+        given.
 
         Seen along the axis instead, a crown wheel's inflection would go unnoticed.
         """
-        lean, bend = _dot(normal, guide), _dot(principal, _dot(directions, tangent[..., None, :]) ** 2)
+        lean = _dot(normal, guide)
+        bend = _dot(principal, _dot(directions, tangent[..., None, :]) ** 2)
         return (bend - guide_bend * lean) / np.sqrt(1 - lean**2)
 
     # Profiles lie on spheres about the apex, and lines along the face on cones through it.
-    outward, around = _unit(points), _unit(np.cross([0.0, 0.0, 1.0], points))
+    outward = _unit(points)
+    around = _unit(np.cross([0.0, 0.0, 1.0], points))
     tipward = np.cross(around, outward)
-    upward, lengthwise = _unit(flank.sense * np.cross(normal, outward)), _unit(np.cross(normal, tipward))
-    profile = turning(upward, outward, 1 / np.linalg.norm(points, axis=-1))
-    face = turning(lengthwise, tipward, outward[..., 2] * _dot(lengthwise, around) ** 2 / np.hypot(*points.T[:2]).T)
+    upward = _unit(flank.sense * np.cross(normal, outward))
+    lengthwise = _unit(np.cross(normal, tipward))
+    profile_turning = turning(upward, outward, 1 / np.linalg.norm(points, axis=-1))
+    radius = np.hypot(points[..., 0], points[..., 1])
+    cone_bend = outward[..., 2] * _dot(lengthwise, around) ** 2 / radius
+    face_turning = turning(lengthwise, tipward, cone_bend)
     flat = 1 / (_STRAIGHT * cone.mean_cone_distance)
     return FlankCurvature(
         member=cone.name,
         flank=flank.name,
         profile={
-            name: verdict(profile[row], flat) for name, row in (("toe", 0), ("mean", len(along) // 2), ("heel", -1))
+            name: verdict(profile_turning[row], flat)
+            for name, row in (("toe", 0), ("mean", len(face) // 2), ("heel", -1))
         },
-        face=verdict(face[:, len(_UP) // 2], flat),
+        face=verdict(face_turning[:, len(_UP) // 2], flat),
         tightest_concave_radius=_radius(principal, flat),
         tightest_fillet_radius=fillet_radius(flank),
-        grid=np.stack(cone.from_axial(np.hypot(points[..., 0], points[..., 1]), points[..., 2]), axis=-1),
+        grid=np.stack(cone.from_axial(radius, points[..., 2]), axis=-1),
         principal=principal,
         principal_directions=directions,
         tangent_angle=np.degrees(np.unwrap(np.arctan2(upward[..., 1], upward[..., 0]))),

@@ -11,16 +11,21 @@ import numpy as np
 
 from bevelcad.analysis.mounting import Mounting, pinion_frame
 from bevelcad.blank.cones import Array
-from bevelcad.flanks.flank import STATIONS
-from bevelcad.flanks.teeth import Teeth
+from bevelcad.teeth.flank import STATIONS
+from bevelcad.teeth.teeth import Teeth
 
-# Past the mate's edges the gap is made to climb this steeply, so that the least gap lies on the edge.
+# Past the mate's edges the gap is made to climb this steeply, so that the least gap lies on the
+# edge.
 _EDGE_SLOPE = 4.0
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
-def least(function: Callable[[Array], Array], low: Array, high: Array, steps: int) -> tuple[Array, Array]:
-    """(argument, value) at the minima of many functions at once, by golden section, which kinks do not upset."""
+def least(
+    function: Callable[[Array], Array], low: Array, high: Array, steps: int
+) -> tuple[Array, Array]:
+    """(argument, value) at the minima of many functions at once, by golden section, which kinks do
+    not upset.
+    """
     best = low + _GOLDEN * (high - low)
     value = function(best)
     # The bracket is kept with `best` nearer to its `high` end, whichever way round that is.
@@ -28,8 +33,10 @@ def least(function: Callable[[Array], Array], low: Array, high: Array, steps: in
         trial = high - _GOLDEN * (high - low)
         found = function(trial)
         better = found < value
-        low, high = np.where(better, low, high), np.where(better, best, trial)
-        best, value = np.where(better, trial, best), np.where(better, found, value)
+        low = np.where(better, low, high)
+        high = np.where(better, best, trial)
+        best = np.where(better, trial, best)
+        value = np.where(better, found, value)
     return best, value
 
 
@@ -42,52 +49,69 @@ class Place(NamedTuple):
 
 
 class Gauge:
-    """Measures from points of `probe`, one member's flank, to `target`, the flank of the mate that it runs with."""
+    """Measures from points of `probe`, one member's flank, to `target`, the flank of the mate that
+    it runs with.
+    """
 
     def __init__(self, teeth: Teeth, member: str, sense: int, mounting: Mounting) -> None:
-        blank, self.sense, self.from_pinion = teeth.blank, sense, member == "pinion"
+        blank = teeth.blank
+        self.sense = sense
+        self.from_pinion = member == "pinion"
         self.probe = teeth.flanks[member, sense]
         self.target = teeth.flanks[blank.mate(self.probe.cone).name, sense]
         frame = pinion_frame(blank, mounting)
         self._frame = frame if self.from_pinion else np.linalg.inv(frame)
         # Each member's angle, as (turn for each radian of roll, turn at zero roll).
-        motions = [(1.0, 0.0), (-blank.pinion.teeth / blank.wheel.teeth, -sense * blank.wheel.pitch / 2)]
+        motions = [
+            (1.0, 0.0),
+            (-blank.pinion.teeth / blank.wheel.teeth, -sense * blank.wheel.pitch / 2),
+        ]
         self._own, self._other = motions if self.from_pinion else motions[::-1]
 
-    def place(self, along: Any, across: Any) -> Place:
-        return Place(self.probe.cone.distance_at(along), *self.probe.section(along, across))
+    def place(self, face: Any, profile: Any) -> Place:
+        return Place(self.probe.cone.distance_at(face), *self.probe.section(face, profile))
 
     def _carried(self, place: Place, angle: Any) -> Place:
         radius, z = self.probe.cone.to_axial(place.distance, place.height)
-        x, y = radius * np.cos(angle), radius * np.sin(angle)
+        x = radius * np.cos(angle)
+        y = radius * np.sin(angle)
         x, y, z = (a * x + b * y + c * z + d for a, b, c, d in self._frame[:3].tolist())
         return Place(*self.target.cone.from_axial(np.hypot(x, y), z), np.arctan2(y, x))
 
     def seen(self, place: Place, roll: Any) -> Place:
         """In the mate's coordinates."""
-        distance, height, azimuth = self._carried(place, place.azimuth + self._own[0] * roll + self._own[1])
+        distance, height, azimuth = self._carried(
+            place, place.azimuth + self._own[0] * roll + self._own[1]
+        )
         return Place(distance, height, azimuth - self._other[0] * roll - self._other[1])
 
     def margin(self, seen: Place) -> Array:
         """How far inside the edges of the mate's flank a point lies."""
         cone = self.target.cone
         lengthwise = cone.face_width / 2 - np.abs(seen.distance - cone.mean_cone_distance)
-        low = self.target.start_height(cone.along_at(seen.distance))
-        return np.minimum(lengthwise, np.minimum(cone.addendum(seen.distance) - seen.height, seen.height - low))
+        low = self.target.start_height(cone.face_at(seen.distance))
+        under_tip = cone.addendum(seen.distance) - seen.height
+        return np.minimum(lengthwise, np.minimum(under_tip, seen.height - low))
 
     def gap(self, place: Place, roll: Any) -> Array:
         """The angle through which the mate must turn to touch each point."""
-        cone, seen = self.target.cone, self.seen(place, roll)
-        along = np.clip(cone.along_at(seen.distance), 0.0, 1.0)
-        distance = cone.distance_at(along)
-        height = np.clip(seen.height, self.target.start_height(along), cone.addendum(distance))
-        outside = (np.abs(seen.distance - distance) + np.abs(seen.height - height)) / cone.to_axial(distance, 0.0)[0]
-        return self.sense * (seen.azimuth - self.target.azimuth(along, height)) + _EDGE_SLOPE * outside
+        cone = self.target.cone
+        seen = self.seen(place, roll)
+        face = np.clip(cone.face_at(seen.distance), 0.0, 1.0)
+        distance = cone.distance_at(face)
+        height = np.clip(seen.height, self.target.start_height(face), cone.addendum(distance))
+        outside = np.abs(seen.distance - distance) + np.abs(seen.height - height)
+        pitch_radius = cone.to_axial(distance, 0.0)[0]
+        to_flank = self.sense * (seen.azimuth - self.target.azimuth(face, height))
+        return to_flank + _EDGE_SLOPE * (outside / pitch_radius)
 
     @cached_property
     def _reach(self) -> float:
-        """How far from the plane of the axes the tips still stand among the mate's teeth, as the member's angle."""
-        cone, angle = self.probe.cone, np.linspace(0.0, math.pi / 2, 361)
+        """How far from the plane of the axes the tips still stand among the mate's teeth, as the
+        member's angle.
+        """
+        cone = self.probe.cone
+        angle = np.linspace(0.0, math.pi / 2, 361)
         distance = cone.distance_at(np.array([[0.0], [1.0]]))
         seen = self._carried(Place(distance, cone.addendum(distance), angle), angle)
         among = (seen.height < self.target.cone.addendum(seen.distance)).any(axis=0)
@@ -95,7 +119,8 @@ class Gauge:
 
     def rolls_in_mesh(self, place: Place) -> tuple[Array, Array]:
         """Bounds on the roll while each point is among the mate's teeth."""
-        middle, reach = -(place.azimuth + self._own[1]) / self._own[0], self._reach / abs(self._own[0])
+        middle = -(place.azimuth + self._own[1]) / self._own[0]
+        reach = self._reach / abs(self._own[0])
         return middle - reach, middle + reach
 
     def whole_flank(self) -> Place:

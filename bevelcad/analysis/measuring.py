@@ -2,61 +2,64 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from bevelcad.blank.cones import Array, Blank
-from bevelcad.flanks.envelope import envelope, to_crown
-from bevelcad.flanks.flank import Flank
-from bevelcad.flanks.surface import locate
-from bevelcad.flanks.teeth import Teeth
-from bevelcad.spec.values import read_number, refuse
+from bevelcad.surfaces.envelope import envelope, to_crown
+from bevelcad.surfaces.surface import locate
+from bevelcad.teeth.flank import Flank
+from bevelcad.teeth.teeth import Teeth
 
-_MOST_POINTS = 500
 # Shares of the face width and of the working depth, by which a probe keeps clear of the edges.
-_END_INSET, _DEPTH_INSET = 0.1, 0.1
+_END_INSET = 0.1
+_DEPTH_INSET = 0.1
 
 
 class Grid(NamedTuple):
-    """Points in mm and outward unit normals, each of shape (rows, columns, 3). Rows rise from root to tip, and
-    columns run from toe to heel."""
+    """Points in mm and outward unit normals, each of shape (rows, columns, 3). Rows rise from root
+    to tip, and columns run from toe to heel.
+    """
 
     points: Array
     normals: Array
 
 
-def fractions(name: str, count: Any, inset: float = 0.0) -> Array:
-    number = read_number(name, count, "count")
-    if number not in range(2, _MOST_POINTS + 1):
-        raise refuse(name, count, f"expected a whole number from 2 to {_MOST_POINTS}")
-    return np.linspace(inset, 1 - inset, int(number))
+def _fractions(count: int, inset: float = 0.0) -> Array:
+    return np.linspace(inset, 1 - inset, count)
 
 
-def _grid(flank: Flank, along: Array, across: Array, lift: float) -> Grid:
-    return Grid(flank.point_at(along, across) + [0.0, 0.0, lift], flank.normal_at(along, across))
+def _grid(flank: Flank, face: Array, profile: Array, lift: float) -> Grid:
+    return Grid(flank.point_at(face, profile) + [0.0, 0.0, lift], flank.normal_at(face, profile))
 
 
 def whole_flank(flank: Flank, rows: int, columns: int, lift: float) -> Grid:
-    along = fractions("columns", columns)[None, :]
-    return _grid(flank, along, flank.across_at(along, fractions("rows", rows)[:, None]), lift)
+    face = _fractions(columns)[None, :]
+    return _grid(flank, face, flank.profile_at(face, _fractions(rows)[:, None]), lift)
 
 
 def measuring_grid(flank: Flank, blank: Blank, rows: int, columns: int, lift: float) -> Grid:
-    cone, along = flank.cone, fractions("columns", columns, _END_INSET)[None, :]
-    distance = cone.distance_at(along)
-    low = np.maximum(flank.start_height(along), -blank.mate(cone).addendum(distance))
-    height = low + (cone.addendum(distance) - low) * fractions("rows", rows, _DEPTH_INSET)[:, None]
-    return _grid(flank, along, flank.across_for(along, height), lift)
+    cone = flank.cone
+    face = _fractions(columns, _END_INSET)[None, :]
+    distance = cone.distance_at(face)
+    low = np.maximum(flank.start_height(face), -blank.mate(cone).addendum(distance))
+    height = low + (cone.addendum(distance) - low) * _fractions(rows, _DEPTH_INSET)[:, None]
+    return _grid(flank, face, flank.profile_for(face, height), lift)
 
 
 def generating_flank(teeth: Teeth, flank: Flank, rows: int, columns: int) -> Grid:
-    """The crown gear's axis is z and its pitch plane z = 0. Its teeth point to -z, and +X is the middle of the slot
-    in which the member's first tooth is formed. Each point is the one that cuts the same point of `whole_flank`."""
-    cone, along = flank.cone, fractions("columns", columns)[None, :]
-    height = flank.section(along, flank.across_at(along, fractions("rows", rows)[:, None]))[0]
+    """The crown gear's axis is z and its pitch plane z = 0. Its teeth point to -z, and +X is the
+    middle of the slot in which the member's first tooth is formed. Each point is the one that cuts
+    the same point of `whole_flank`.
+    """
+    cone = flank.cone
+    face = _fractions(columns)[None, :]
+    height = flank.section(face, flank.profile_at(face, _fractions(rows)[:, None]))[0]
     surface = teeth.surfaces[cone.name, flank.sense]
-    position, normal, turn = envelope(surface(*locate(surface, cone, cone.distance_at(along), height)), to_crown(cone))
+    position, normal, turn = envelope(
+        surface(*locate(surface, cone, cone.distance_at(face), height)), to_crown(cone)
+    )
 
     def turned(vectors: Array) -> Array:
         flat = (vectors[0] + 1j * vectors[1]) * np.exp(1j * turn)
@@ -69,6 +72,10 @@ def grid_csv(grids: dict[str, Grid]) -> str:
     lines = ["flank,row,column,x,y,z,nx,ny,nz"]
     for name, grid in grids.items():
         for row, column in np.ndindex(grid.points.shape[:2]):
-            numbers = np.concatenate([grid.points[row, column], grid.normals[row, column]]).round(7) + 0.0
-            lines.append(f"{name},{row + 1},{column + 1}," + ",".join(f"{number:.7f}" for number in numbers))
+            numbers = (
+                np.concatenate([grid.points[row, column], grid.normals[row, column]]).round(7) + 0.0
+            )
+            lines.append(
+                f"{name},{row + 1},{column + 1}," + ",".join(f"{number:.7f}" for number in numbers)
+            )
     return "\n".join(lines) + "\n"

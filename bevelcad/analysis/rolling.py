@@ -1,4 +1,6 @@
-"""Rolling a pair: at each angle of the pinion, where and after how much turn the wheel first touches it."""
+"""Rolling a pair: at each angle of the pinion, where and after how much turn the wheel first
+touches it.
+"""
 
 from __future__ import annotations
 
@@ -9,10 +11,17 @@ import numpy as np
 
 from bevelcad.analysis.gauge import Gauge, least
 from bevelcad.blank.cones import Array
-from bevelcad.flanks.flank import STATIONS
+from bevelcad.teeth.flank import STATIONS
 
-_ROWS, _ZOOM_ROWS, _ZOOM_STEPS = 13, 9, (20, 26)
-_PHASES, _SPLITS, _PASSES = 32, 8, 2
+# Profiles that are searched over the face and then about the best one, with their search steps.
+_ROWS = 13
+_ROW_STEPS = 17
+_ZOOM_ROWS = 9
+_ZOOM_STEPS = (20, 26)
+# Even phases in a pitch; each pass splits those in which something happens.
+_PHASES = 32
+_SPLITS = 8
+_PASSES = 2
 # In modules: a smaller gap counts as touching. The flanks themselves are known to a fifth of it.
 TOUCHING = 1e-5
 # Gaps over this many times as large are not worth a closer look.
@@ -23,13 +32,15 @@ class Touch(NamedTuple):
     """The least gap as an angle of the wheel, and its place on the pinion's flank."""
 
     gap: Array
-    along: Array
-    across: Array
+    face: Array
+    profile: Array
     is_line: Array
 
 
 class Rolled(NamedTuple):
-    """Arrays run over (tooth pair, phase), and the phases cover one pitch of the pinion, both ends included."""
+    """Arrays run over (tooth pair, phase), and the phases cover one pitch of the pinion, both ends
+    included.
+    """
 
     phase: Array
     roll: Array
@@ -44,44 +55,67 @@ class Rolled(NamedTuple):
         return np.interp(roll % self.phase[-1], self.phase, self.envelope)
 
 
-def _by_row(gauge: Gauge, roll: Array, along: Array, steps: int) -> tuple[Array, Array]:
-    start = np.interp(along, STATIONS, gauge.probe.station_junctions[0]) + 0 * roll
-    return least(lambda across: gauge.gap(gauge.place(along, across), roll), start, 0 * start + 1, steps)
+def _by_row(gauge: Gauge, roll: Array, face: Array, steps: int) -> tuple[Array, Array]:
+    """(profile, gap) at the least gap up each profile; `roll` and `face` broadcast."""
+    start = np.interp(face, STATIONS, gauge.probe.station_junctions[0]) + 0 * roll
+    return least(
+        lambda profile: gauge.gap(gauge.place(face, profile), roll), start, 0 * start + 1, steps
+    )
 
 
-def _best(along: Array, across: Array, gap: Array) -> Array:
-    return np.take_along_axis(np.array(np.broadcast_arrays(along, across, gap)), gap.argmin(-1)[None, ..., None], -1)[
-        ..., 0
-    ]
+def _best(face: Array, profile: Array, gap: Array) -> Array:
+    """(face, profile, gap) of the least gap along the last axis, shape (3, ...)."""
+    candidates = np.array(np.broadcast_arrays(face, profile, gap))
+    return np.take_along_axis(candidates, gap.argmin(-1)[None, ..., None], -1)[..., 0]
 
 
-def _zoomed(gauge: Gauge, roll: Array, best: Array, spacing: float, passes: tuple[int, ...]) -> tuple[Array, float]:
-    """(along, across, gap) from ever closer profiles about the best, and how far apart the last ones lay."""
+def _zoomed(
+    gauge: Gauge, roll: Array, best: Array, spacing: float, passes: tuple[int, ...]
+) -> tuple[Array, float]:
+    """(face, profile, gap) from ever closer profiles about the best, and how far apart the last
+    ones lay.
+    """
     for steps in passes:
-        along = np.clip(best[0][..., None] + spacing * np.linspace(-1, 1, _ZOOM_ROWS), 0.0, 1.0)
-        best, spacing = _best(along, *_by_row(gauge, roll[..., None], along, steps)), spacing / (_ZOOM_ROWS // 2)
+        face = np.clip(best[0][..., None] + spacing * np.linspace(-1, 1, _ZOOM_ROWS), 0.0, 1.0)
+        best = _best(face, *_by_row(gauge, roll[..., None], face, steps))
+        spacing = spacing / (_ZOOM_ROWS // 2)
     return best, spacing
 
 
 def first_touch(gauge: Gauge, roll: Array, touching: float) -> Touch:
     """Search up each of a few profiles, then among closer ones."""
     rows = np.linspace(0.0, 1.0, _ROWS)
-    across, gap = _by_row(gauge, roll[..., None], rows, 17)
-    # Where whole lines touch, the best point is an accident of rounding, so their middle stands for them.
+    profile, gap = _by_row(gauge, roll[..., None], rows, _ROW_STEPS)
+    # Where whole lines touch, the best point is an accident of rounding, so their middle stands for
+    # them.
     level = gap - gap.min(axis=-1, keepdims=True) < touching
     is_line = level.sum(axis=-1) > 2
     middle = ((level * np.arange(_ROWS)).sum(axis=-1) / level.sum(axis=-1)).round().astype(int)
-    best, spacing = _zoomed(gauge, roll, _best(rows, across, gap), rows[1], _ZOOM_STEPS)
-    # At the mate's toe or heel the gap is still falling, so the place matters more than at a smooth minimum.
-    mate_along = gauge.target.cone.along_at(gauge.seen(gauge.place(*best[:2]), roll).distance)
-    at_end = (np.abs(mate_along - 0.5) > 0.5 - 2 * spacing) & ~is_line & (best[2] < best[2].min() + _NEAR * touching)
+    best, spacing = _zoomed(gauge, roll, _best(rows, profile, gap), rows[1], _ZOOM_STEPS)
+    # At the mate's toe or heel the gap is still falling, so the place matters more than at a smooth
+    # minimum.
+    mate_face = gauge.target.cone.face_at(gauge.seen(gauge.place(*best[:2]), roll).distance)
+    at_end = (
+        (np.abs(mate_face - 0.5) > 0.5 - 2 * spacing)
+        & ~is_line
+        & (best[2] < best[2].min() + _NEAR * touching)
+    )
     if at_end.any():
-        best[:, at_end] = _zoomed(gauge, roll[at_end], best[:, at_end], spacing, _ZOOM_STEPS[-1:] * 3)[0]
-    on_line = np.take_along_axis(across, middle[..., None], -1)[..., 0]
-    return Touch(best[2], np.where(is_line, rows[middle], best[0]), np.where(is_line, on_line, best[1]), is_line)
+        best[:, at_end] = _zoomed(
+            gauge, roll[at_end], best[:, at_end], spacing, _ZOOM_STEPS[-1:] * 3
+        )[0]
+    on_line = np.take_along_axis(profile, middle[..., None], -1)[..., 0]
+    return Touch(
+        best[2],
+        np.where(is_line, rows[middle], best[0]),
+        np.where(is_line, on_line, best[1]),
+        is_line,
+    )
 
 
-def _between(gauge: Gauge, pairs: Array, phase: Array, known: Touch, added: Array, threshold: float) -> Touch:
+def _between(
+    gauge: Gauge, pairs: Array, phase: Array, known: Touch, added: Array, threshold: float
+) -> Touch:
     """At added phases. Pairs that are far apart on either side are only interpolated."""
     after = np.searchsorted(phase, added)
     found = Touch(*(values[:, after] for values in known))
@@ -89,19 +123,24 @@ def _between(gauge: Gauge, pairs: Array, phase: Array, known: Touch, added: Arra
     rank = known.gap.argsort(axis=0).argsort(axis=0)
     is_near = (rank < 2) | (known.gap - known.gap.min(axis=0) < threshold)
     is_near = is_near[:, after - 1] | is_near[:, after]
-    for values, exact in zip(found, first_touch(gauge, (pairs + added)[is_near], threshold), strict=True):
+    for values, exact in zip(
+        found, first_touch(gauge, (pairs + added)[is_near], threshold), strict=True
+    ):
         values[is_near] = exact
     return found
 
 
 def roll_through(gauge: Gauge, module: float) -> Rolled:
-    """All the pairs that can meet, through one pitch, with finer steps where they part and where the error peaks."""
-    pinion, wheel = gauge.probe.cone, gauge.target.cone
+    """All the pairs that can meet, through one pitch, with finer steps where they part and where
+    the error peaks.
+    """
+    pinion = gauge.probe.cone
+    wheel = gauge.target.cone
     threshold = TOUCHING * module / wheel.tip(1.0)[0]
     first, last = gauge.rolls_in_mesh(gauge.whole_flank())
-    pairs = (
-        pinion.pitch * np.arange(math.floor(first.min() / pinion.pitch), math.ceil(last.max() / pinion.pitch))[:, None]
-    )
+    first_pair = math.floor(first.min() / pinion.pitch)
+    last_pair = math.ceil(last.max() / pinion.pitch)
+    pairs = pinion.pitch * np.arange(first_pair, last_pair)[:, None]
     phase = np.linspace(0.0, pinion.pitch, _PHASES + 1)
     touch = first_touch(gauge, pairs + phase, threshold)
     for _ in range(_PASSES):
@@ -112,5 +151,6 @@ def roll_through(gauge: Gauge, module: float) -> Rolled:
         added = np.linspace(phase[:-1][marked], phase[1:][marked], _SPLITS + 1)[1:-1].ravel()
         order = np.argsort(np.concatenate([phase, added]))
         both = zip(touch, _between(gauge, pairs, phase, touch, added, threshold), strict=True)
-        phase, touch = np.concatenate([phase, added])[order], Touch(*(np.hstack(parts)[:, order] for parts in both))
+        phase = np.concatenate([phase, added])[order]
+        touch = Touch(*(np.hstack(parts)[:, order] for parts in both))
     return Rolled(phase, pairs + phase, touch, touch.gap - touch.gap.min(axis=0) < threshold)

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from bevelcad.blank.cones import RIGHT, Blank, Cone
-from bevelcad.flanks.flank import STATIONS
-from bevelcad.flanks.spherical_involute import base_angle, spherical_involute
-from bevelcad.flanks.surface import locate, placed
-from bevelcad.flanks.teeth import Teeth
+from bevelcad.forms.spherical_involute import base_angle, spherical_involute
+from bevelcad.surfaces.surface import locate, placed
+from bevelcad.teeth.flank import STATIONS
+from bevelcad.teeth.teeth import Teeth
 
 
 class VirtualGear(NamedTuple):
@@ -27,29 +27,39 @@ class VirtualGear(NamedTuple):
 
 
 def virtual_gear(blank: Blank, cone: Cone, distance: float) -> VirtualGear:
-    module, cos = blank.module * distance / cone.outer_cone_distance, math.cos(cone.pitch_angle)
+    module = blank.module * distance / cone.outer_cone_distance
+    cos = math.cos(cone.pitch_angle)
     thickness = cone.thickness_angle * distance * math.sin(cone.pitch_angle)
     if cos < 1e-9:
         return VirtualGear(None, module, None, None, None, None, thickness)
     radius = distance * math.tan(cone.pitch_angle)
-    base, tip, root = radius * math.cos(blank.pressure_angle), cone.addendum(distance), cone.dedendum(distance)
-    return VirtualGear(cone.teeth / cos, module, radius, base, radius + tip, radius - root, thickness)
+    base = radius * math.cos(blank.pressure_angle)
+    tip = cone.addendum(distance)
+    root = cone.dedendum(distance)
+    return VirtualGear(
+        cone.teeth / cos, module, radius, base, radius + tip, radius - root, thickness
+    )
 
 
 def pitch_thickness_error(teeth: Teeth, cone: Cone) -> float:
     """The generated tooth's arc on the outer pitch circle, less the virtual gear's."""
     right, left = (flank.azimuth(np.ones(1), 0.0)[0] for flank in teeth.sides_of(cone))
-    return float((right - left - cone.thickness_angle) * cone.outer_cone_distance * math.sin(cone.pitch_angle))
+    return float(
+        (right - left - cone.thickness_angle)
+        * cone.outer_cone_distance
+        * math.sin(cone.pitch_angle)
+    )
 
 
 def distance_from_involute(teeth: Teeth, cone: Cone) -> float:
-    """The greatest, along the normal, over the part of the flank that lies outside both base cones."""
-    flank, along = teeth.flanks[cone.name, RIGHT], STATIONS[::8, None]
-    across = flank.across_at(along, np.linspace(0.0, 1.0, 25))
-    height, azimuth = flank.section(along, across)
-    distance = cone.distance_at(along) + 0 * height
+    """The greatest, along the normal, over the flank outside both base cones."""
+    flank = teeth.flanks[cone.name, RIGHT]
+    face = STATIONS[::8, None]
+    profile = flank.profile_at(face, np.linspace(0.0, 1.0, 25))
+    height, azimuth = flank.section(face, profile)
+    distance = cone.distance_at(face) + 0 * height
     base = base_angle(cone, teeth.blank.pressure_angle)
     exists = cone.pitch_angle + np.arctan2(height, distance) > base + 1e-4
     involute = placed(spherical_involute(teeth.blank, cone, RIGHT), cone, RIGHT)
     exact = involute(*locate(involute, cone, distance[exists], height[exists])).azimuth
-    return float(np.abs((azimuth[exists] - exact) * flank.lever(along, across)[exists]).max())
+    return float(np.abs((azimuth[exists] - exact) * flank.lever(face, profile)[exists]).max())

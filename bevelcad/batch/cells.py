@@ -49,7 +49,10 @@ def _limited(path: Path, rows: Iterator[list[Any]]) -> list[list[Any]]:
         while row and (row[-1] is None or row[-1] == "" and len(row) > MOST_COLUMNS):
             row.pop()
         if row and (index >= _MOST_LINES or len(row) > MOST_COLUMNS):
-            raise SpecError(f"{path} is past the limit of {MOST_ROWS} rows and {MOST_COLUMNS} columns", cause="limit")
+            raise SpecError(
+                f"{path} is past the limit of {MOST_ROWS} rows and {MOST_COLUMNS} columns",
+                cause="limit",
+            )
         if index < _MOST_LINES:
             kept.append(row)
     return kept
@@ -58,12 +61,16 @@ def _limited(path: Path, rows: Iterator[list[Any]]) -> list[list[Any]]:
 def _workbook_cell(cell: Any, formula: Any) -> Any:
     value = cell.value
     if value is None and formula.data_type == "f":
-        return Unreadable(str(formula.value), "the formula has no stored result; open and save the workbook")
+        return Unreadable(
+            str(formula.value), "the formula has no stored result; open and save the workbook"
+        )
     if cell.data_type == "e":
         return Unreadable(str(value), "the cell holds a spreadsheet error")
     if isinstance(value, (datetime.date, datetime.time, datetime.timedelta)):
         shown = str(value).removesuffix(" 00:00:00")
-        return Unreadable(shown, "the spreadsheet took it for a date; format the cell as text and type it again")
+        return Unreadable(
+            shown, "the spreadsheet took it for a date; format the cell as text and type it again"
+        )
     if isinstance(value, (int, float)) and not isinstance(value, bool):
         # A number format may carry the unit, or the zeros of a part number.
         if unit := re.fullmatch(r'[#0.,?/ \\]+" ?(mm|in|inch|cm)"', cell.number_format):
@@ -77,10 +84,19 @@ def _workbook(path: Path, content: bytes) -> list[Cells]:
     import openpyxl
 
     try:
-        if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist()) > _LARGEST_UNPACKED:
-            raise SpecError(f"{path} unpacks to more than the limit of {_LARGEST_UNPACKED // 10**6} MB", cause="limit")
+        if (
+            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
+            > _LARGEST_UNPACKED
+        ):
+            raise SpecError(
+                f"{path} unpacks to more than the limit of {_LARGEST_UNPACKED // 10**6} MB",
+                cause="limit",
+            )
         with warnings.catch_warnings(action="ignore"):
-            books = [openpyxl.load_workbook(io.BytesIO(content), True, data_only=stored) for stored in (True, False)]
+            books = [
+                openpyxl.load_workbook(io.BytesIO(content), True, data_only=stored)
+                for stored in (True, False)
+            ]
             found = []
             for sheet, formulas in zip(books[0].worksheets, books[1].worksheets, strict=True):
                 if sheet.sheet_state == "visible":
@@ -88,20 +104,30 @@ def _workbook(path: Path, content: bytes) -> list[Cells]:
                     sheet.reset_dimensions()
                     formulas.reset_dimensions()
                     both = zip(sheet.iter_rows(), formulas.iter_rows(), strict=True)
-                    found.append(Cells(sheet.title, _limited(path, (list(map(_workbook_cell, *row)) for row in both))))
+                    found.append(
+                        Cells(
+                            sheet.title,
+                            _limited(path, (list(map(_workbook_cell, *row)) for row in both)),
+                        )
+                    )
             return found
     except SpecError:
         raise
     except Exception as error:
         # The reader has no error class of its own for a damaged file.
-        raise _unreadable(path, f"it is not a sound XLSX workbook ({error}). Save it as XLSX or CSV") from None
+        raise _unreadable(
+            path, f"it is not a sound XLSX workbook ({error}). Save it as XLSX or CSV"
+        ) from None
 
 
 def _delimited(path: Path, text: str) -> list[Cells]:
     hint = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)
-    found, problem = [], ""
+    found = []
+    problem = ""
     for delimiter in hint[1] if hint else ",;\t|":
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+        reader = csv.reader(
+            io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t"
+        )
         try:
             found.append(Cells(delimiter, _limited(path, reader)))
         except csv.Error as error:
@@ -115,7 +141,9 @@ def read_cells(path: Path, encoding: str | None) -> tuple[list[Cells], bool, str
     """Each way of reading the file, whether it is a workbook, and any warning."""
     content = read_bytes(path)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise _unreadable(path, "it is an old or password-protected workbook. Save it as XLSX or CSV")
+        raise _unreadable(
+            path, "it is an old or password-protected workbook. Save it as XLSX or CSV"
+        )
     if content.startswith(b"PK\x03\x04"):
         if encoding:
             raise SpecError(f"encoding = {encoding!r}: a workbook states its own; leave it out")

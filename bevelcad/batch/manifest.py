@@ -1,4 +1,6 @@
-"""What became of each row: `manifest.csv` for people, and a journal from which a later run carries on."""
+"""What became of each row: `manifest.csv` for people, and a journal from which a later run carries
+on.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +23,16 @@ _FIRST_COLUMNS = ("row", "name", "status", "message", "warnings", "files")
 
 @dataclass(frozen=True)
 class RowResult:
-    """`status` is built, skipped (up to date), refused (bad input), failed, or pending (the run was stopped)."""
+    """What became of one row of a batch.
+
+    `status` is built, skipped (up to date), refused (bad input), failed, or pending (the run was
+    stopped).
+
+    >>> from bevelcad import run_batch
+    >>> _ = Path("gears.csv").write_text("name,teeth,module\\nsmall,12/24,1\\n")
+    >>> [(row.name, row.status) for row in run_batch("gears.csv", "out", "none")]
+    [('small', 'built')]
+    """
 
     row: int
     name: str
@@ -39,7 +50,9 @@ def _as_text(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.7g}"
     text = "" if value is None else str(value).replace("\0", "")
-    is_formula = re.match(r"\s*[-=+@＝＋－＠]|[\t\r]", text) and not re.fullmatch(r"[-+]?\d+([.,]\d+)?", text)
+    is_formula = re.match(r"\s*[-=+@＝＋－＠]|[\t\r]", text) and not re.fullmatch(
+        r"[-+]?\d+([.,]\d+)?", text
+    )
     return f"'{text}" if is_formula else text
 
 
@@ -48,14 +61,21 @@ def write_manifest(results: Sequence[RowResult], directory: Path) -> None:
     carried = list(dict.fromkeys(name for result in results for name in result.carried))
     taken = {*_FIRST_COLUMNS, *dimensions}
     lines: list[list[Any]] = [
-        [*_FIRST_COLUMNS, *dimensions, *(f"table.{n}" if n.lower() in taken else n for n in carried)]
+        [
+            *_FIRST_COLUMNS,
+            *dimensions,
+            *(f"table.{n}" if n.lower() in taken else n for n in carried),
+        ]
     ]
     for result in results:
         lists = " | ".join(result.warnings), " | ".join(path.name for path in result.files)
         first = [result.row, result.name, result.status, result.message, *lists]
-        lines.append([*first, *map(result.dimensions.get, dimensions), *map(result.carried.get, carried)])
+        lines.append(
+            [*first, *map(result.dimensions.get, dimensions), *map(result.carried.get, carried)]
+        )
     text = io.StringIO()
-    # Quoted throughout, so that no part of a cell stands alone where the list separator is a semicolon.
+    # Quoted throughout, so that no part of a cell stands alone where the list separator is a
+    # semicolon.
     csv.writer(text, quoting=csv.QUOTE_ALL).writerows([map(_as_text, line) for line in lines])
     # Without the byte-order mark, Excel misreads accents.
     write_whole(directory / MANIFEST, text.getvalue().encode("utf-8-sig", "replace"))
@@ -63,7 +83,9 @@ def write_manifest(results: Sequence[RowResult], directory: Path) -> None:
 
 def is_manifest(path: Path) -> bool:
     with path.open("rb") as file:
-        return re.findall(rb"[a-z]+", file.read(100))[:3] == [name.encode() for name in _FIRST_COLUMNS[:3]]
+        return re.findall(rb"[a-z]+", file.read(100))[:3] == [
+            name.encode() for name in _FIRST_COLUMNS[:3]
+        ]
 
 
 def digest(path: Path) -> str | None:
@@ -75,14 +97,19 @@ def digest(path: Path) -> str | None:
 
 
 class Journal:
-    """One line for each finished row, added as it finishes, so that a kill loses nothing that was done."""
+    """One line for each finished row, added as it finishes, so that a kill loses nothing that was
+    done.
+    """
 
     def __init__(self, directory: Path) -> None:
-        self._path, self._entries = directory / _JOURNAL, dict[str, Any]()
+        self._path = directory / _JOURNAL
+        self._entries = dict[str, Any]()
         for line in self._path.read_bytes().splitlines() if self._path.exists() else ():
             try:
                 entry = json.loads(line)
-                self._entries[entry["name"]] = {key: entry[key] for key in ("name", "fingerprint", "made")}
+                self._entries[entry["name"]] = {
+                    key: entry[key] for key in ("name", "fingerprint", "made")
+                }
             except (ValueError, KeyError, TypeError):
                 continue
         write_whole(self._path, self._lines(self._entries.values()))
@@ -96,7 +123,10 @@ class Journal:
         entry = self._entries.get(name)
         if not entry or entry["fingerprint"] != fingerprint:
             return None
-        is_whole = all(digest(self._path.parent / file) == known for file, known in entry["made"]["files"].items())
+        is_whole = all(
+            digest(self._path.parent / file) == known
+            for file, known in entry["made"]["files"].items()
+        )
         return entry["made"] if is_whole else None
 
     def add(self, name: str, fingerprint: str, made: dict[str, Any]) -> None:

@@ -1,7 +1,7 @@
 """Running rows side by side.
 
-The standard process pool cannot stop one task, loses every task when one worker dies, and runs the user's script
-again in each worker. These workers are plain subprocesses.
+The standard process pool cannot stop one task, loses every task when one worker dies, and runs the
+user's script again in each worker. These workers are plain subprocesses.
 """
 
 from __future__ import annotations
@@ -27,13 +27,16 @@ Finished = Generator[tuple[int, dict[str, Any]], None, None]
 
 
 def _overdue(timeout: float) -> dict[str, Any]:
-    return failure(f"it passed its time limit of {timeout:g} s; raise --timeout, or coarsen its tolerances")
+    return failure(
+        f"it passed its time limit of {timeout:g} s; raise --timeout, or coarsen its tolerances"
+    )
 
 
 class _Worker:
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
-        self._lock, self._closed = threading.Lock(), False
+        self._lock = threading.Lock()
+        self._closed = False
 
     def _started(self) -> subprocess.Popen[bytes]:
         with self._lock:
@@ -41,7 +44,10 @@ class _Worker:
                 raise EOFError
             if self._process is None or self._process.poll() is not None:
                 paths = [str(Path(__file__).parents[2]), *filter(None, sys.path)]
-                environment = os.environ | {"PYTHONPATH": os.pathsep.join(paths), "OPENBLAS_NUM_THREADS": "1"}
+                environment = os.environ | {
+                    "PYTHONPATH": os.pathsep.join(paths),
+                    "OPENBLAS_NUM_THREADS": "1",
+                }
                 # A session of its own keeps Ctrl-C for the parent, which then stops the workers.
                 self._process = subprocess.Popen(
                     [sys.executable, "-P", "-m", "bevelcad.batch.worker"],
@@ -54,7 +60,8 @@ class _Worker:
             return self._process
 
     def run(self, job: tuple[Any, ...], timeout: float) -> dict[str, Any]:
-        process, overdue = self._started(), threading.Event()
+        process = self._started()
+        overdue = threading.Event()
         assert process.stdin and process.stdout
 
         def stop() -> None:
@@ -72,7 +79,11 @@ class _Worker:
         except (EOFError, OSError, pickle.UnpicklingError):
             process.kill()
             code = process.wait()
-            return _overdue(timeout) if overdue.is_set() else failure(f"its worker died, with exit status {code}")
+            return (
+                _overdue(timeout)
+                if overdue.is_set()
+                else failure(f"its worker died, with exit status {code}")
+            )
         finally:
             timer.cancel()
             if overdue.is_set():
@@ -91,7 +102,8 @@ class _Worker:
 
 
 def in_workers(jobs: Jobs, count: int, timeout: float) -> Finished:
-    workers, idle = [_Worker() for _ in range(count)], queue.SimpleQueue[_Worker]()
+    workers = [_Worker() for _ in range(count)]
+    idle = queue.SimpleQueue[_Worker]()
     for worker in workers:
         idle.put(worker)
 
@@ -104,7 +116,9 @@ def in_workers(jobs: Jobs, count: int, timeout: float) -> Finished:
 
     threads = futures.ThreadPoolExecutor(count)
     try:
-        yield from _collect({threads.submit(run, job): index for index, job in jobs.items()}, float("inf"))
+        yield from _collect(
+            {threads.submit(run, job): index for index, job in jobs.items()}, float("inf")
+        )
     finally:
         threads.shutdown(wait=False, cancel_futures=True)
         for worker in workers:
@@ -127,7 +141,9 @@ def _collect(waiting: dict[futures.Future[dict[str, Any]], int], timeout: float)
                     yield waiting.pop(future), failure(explain(error)) if error else future.result()
             except queue.Empty:
                 now = time.monotonic()
-                for future in [f for f in waiting if f.running() and now - started.setdefault(f, now) > timeout]:
+                for future in [
+                    f for f in waiting if f.running() and now - started.setdefault(f, now) > timeout
+                ]:
                     yield waiting.pop(future), _overdue(timeout)
     finally:
         for future in waiting:

@@ -25,5 +25,7 @@ class Table:
     warnings: list[str] = field(default_factory=list)
 
     def place(self, row: Row, key: str | None) -> str:
-        column = self.columns.get(key or "") or (self.columns.get("teeth") if (key or "").endswith(".teeth") else None)
+        column = self.columns.get(key or "") or (
+            self.columns.get("teeth") if (key or "").endswith(".teeth") else None
+        )
         return f"row {row.number}" + (f", column {column}" if column else "")

@@ -12,13 +12,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from bevelcad.advice.body import checked_body
 from bevelcad.batch.manifest import MANIFEST, Journal, RowResult, is_manifest, write_manifest
 from bevelcad.batch.pool import in_executor, in_workers
 from bevelcad.batch.rows import Row, Table
 from bevelcad.batch.sweep import read_sweep
 from bevelcad.batch.table import read_table
 from bevelcad.batch.work import refusal
-from bevelcad.blank.body import make_body
 from bevelcad.blank.proportions import make_blank
 from bevelcad.errors import SpecError
 from bevelcad.files import PARTIAL_PATTERN, collision_key
@@ -29,7 +29,8 @@ from bevelcad.spec.schema import Spec
 from bevelcad.spec.values import read_number, refuse
 from bevelcad.version import __version__
 
-_MOST_JOBS, _LONGEST_TIMEOUT = 256, 1e6
+_MOST_JOBS = 256
+_LONGEST_TIMEOUT = 1e6
 
 
 def _read(path: Path, encoding: str | None, worksheet: str | None) -> Table:
@@ -46,19 +47,35 @@ def _checked(row: Row, names: dict[str, Row]) -> Spec:
         raise SpecError(row.fault[1], row.fault[0])
     spec = parse_spec(row.values)
     if (other := names.setdefault(collision_key(spec.name), row)) is not row:
-        raise refuse("name", spec.name, f"its files would overwrite those of row {other.number}; give it another name")
+        raise refuse(
+            "name",
+            spec.name,
+            f"its files would overwrite those of row {other.number}; give it another name",
+        )
     blank = make_blank(spec)
     for cone in blank.cones:
-        make_body(spec, cone, blank.module)
+        checked_body(spec, cone, blank.module)
     return spec
 
 
 class _Batch:
-    def __init__(self, table: Table, stem: str, directory: Path, on_row: Callable[[RowResult, int, int], None]) -> None:
-        self.table, self.directory, self._on_row, self._done = table, directory, on_row, 0
+    def __init__(
+        self,
+        table: Table,
+        stem: str,
+        directory: Path,
+        on_row: Callable[[RowResult, int, int], None],
+    ) -> None:
+        self.table = table
+        self.directory = directory
+        self._on_row = on_row
+        self._done = 0
         self.results = [
             RowResult(
-                row.number, str(row.values.setdefault("name", f"{stem}_{row.number}")), "pending", carried=row.carried
+                row.number,
+                str(row.values.setdefault("name", f"{stem}_{row.number}")),
+                "pending",
+                carried=row.carried,
             )
             for row in table.rows
         ]
@@ -77,8 +94,11 @@ class _Batch:
         self._on_row(self.results[index], self._done, len(self.results))
 
     def check(self, outputs: Outputs) -> dict[int, str]:
-        """Refuses the bad rows, and gives each of the others a fingerprint of all that decides its files."""
-        names, fingerprints = dict[str, Row](), {}
+        """Refuses the bad rows, and gives each of the others a fingerprint of all that decides its
+        files.
+        """
+        names = dict[str, Row]()
+        fingerprints = {}
         for index, row in enumerate(self.table.rows):
             try:
                 stated = repr((sorted(_checked(row, names).given.items()), outputs, __version__))
@@ -95,10 +115,19 @@ class _Batch:
 
 def _workers(jobs: int | None, executor: Executor | None) -> int:
     if jobs is not None and executor is not None:
-        raise refuse("jobs", jobs, "an executor has its own number of workers; give one or the other")
+        raise refuse(
+            "jobs", jobs, "an executor has its own number of workers; give one or the other"
+        )
     if jobs is not None and jobs not in range(1, _MOST_JOBS + 1):
         raise refuse("jobs", jobs, f"allowed: 1 to {_MOST_JOBS}")
-    return int(jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1))
+    return int(
+        jobs
+        or (
+            len(os.sched_getaffinity(0))
+            if hasattr(os, "sched_getaffinity")
+            else os.cpu_count() or 1
+        )
+    )
 
 
 def run_batch(
@@ -121,23 +150,41 @@ def run_batch(
     on_row: Callable[[RowResult, int, int], None] | None = None,
     on_warning: Callable[[str], None] | None = None,
 ) -> list[RowResult]:
-    """Build every pair of a CSV, TSV, XLSX or TOML table into `directory`, and write its `manifest.csv`.
+    """Build every pair of a CSV, TSV, XLSX or TOML table into `directory`, and write its
+    `manifest.csv`.
 
-    A row that fails does so alone; a table that cannot be read raises `SpecError`. `grid` may be (rows, columns).
-    `on_row(result, done, total)` hears of each row as it ends, and `on_warning` takes what `warnings.warn` would.
+    A row that fails does so alone; a table that cannot be read raises `SpecError`. `grid` may be
+    (rows, columns). `on_row(result, done, total)` hears of each row as it ends, and `on_warning`
+    takes what `warnings.warn` would.
     """
     shape = (5, 9) if grid is True else grid or None
-    outputs = Outputs(read_formats(formats), assembly, roll, blank, report, read_formats(sheet, "sheet", SHEETS), shape)
-    count, path, folder = _workers(jobs, executor), Path(table), Path(directory)
+    outputs = Outputs(
+        read_formats(formats),
+        assembly,
+        roll,
+        blank,
+        report,
+        read_formats(sheet, "sheet", SHEETS),
+        shape,
+    )
+    count = _workers(jobs, executor)
+    path = Path(table)
+    folder = Path(directory)
     if not 0 < (timeout := read_number("timeout", timeout)) <= _LONGEST_TIMEOUT:
         raise refuse("timeout", timeout, f"allowed: over 0, up to {_LONGEST_TIMEOUT:g} seconds")
     batch = _Batch(_read(path, encoding, worksheet), path.stem, folder, on_row or (lambda *_: None))
-    if (manifest := folder / MANIFEST).is_file() and (manifest.samefile(path) or not is_manifest(manifest)):
-        raise SpecError(f"{manifest} would be overwritten; move it, or choose another output folder")
+    if (manifest := folder / MANIFEST).is_file() and (
+        manifest.samefile(path) or not is_manifest(manifest)
+    ):
+        raise SpecError(
+            f"{manifest} would be overwritten; move it, or choose another output folder"
+        )
     for message in batch.table.warnings:
         (on_warning or warnings.warn)(message)
 
-    fingerprints, journal, work = batch.check(outputs), Journal(folder), {}
+    fingerprints = batch.check(outputs)
+    journal = Journal(folder)
+    work = {}
     try:
         for index, fingerprint in fingerprints.items():
             if not force and (made := journal.whole(batch.results[index].name, fingerprint)):
@@ -145,7 +192,9 @@ def run_batch(
             else:
                 work[index] = batch.table.rows[index].values, outputs, folder.absolute()
         write_manifest(batch.results, folder)
-        runs = in_executor(work, executor, timeout) if executor else in_workers(work, count, timeout)
+        runs = (
+            in_executor(work, executor, timeout) if executor else in_workers(work, count, timeout)
+        )
         with contextlib.closing(runs):
             for index, made in runs:
                 if made["status"] == "built":

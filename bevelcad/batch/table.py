@@ -19,7 +19,9 @@ from bevelcad.spec.values import UNITS, refuse
 _HEADER_WITHIN = 50
 _MISSPELT = 0.8
 _NUMBER = re.compile(r"[-+]?[\d\s.,/¼-¾⅐-⅞]+(e[-+]?\d+)?", re.IGNORECASE)
-_WITH_UNIT = re.compile(r"(.+?)\s*[(\[](.*)[)\]]|(.+?)[\s_,/]+(mm|cm|um|in|inch|inches|deg|degrees|°)", re.IGNORECASE)
+_WITH_UNIT = re.compile(
+    r"(.+?)\s*[(\[](.*)[)\]]|(.+?)[\s_,/]+(mm|cm|um|in|inch|inches|deg|degrees|°)", re.IGNORECASE
+)
 # Everyday words that only happen to be near a key.
 _NOT_MISSPELT = {"note", "notes", "model", "format", "band", "order", "length", "member"}
 
@@ -46,7 +48,9 @@ def _split_unit(heading: str) -> tuple[str, str]:
     match = None if canonical(heading) else _WITH_UNIT.fullmatch(heading)
     if not match:
         return heading, ""
-    return match[1] or match[3], unicodedata.normalize("NFKC", match[2] or match[4] or "").strip().lower()
+    return match[1] or match[3], unicodedata.normalize(
+        "NFKC", match[2] or match[4] or ""
+    ).strip().lower()
 
 
 def _columns(cells: list[Any]) -> list[_Column]:
@@ -60,43 +64,64 @@ def _columns(cells: list[Any]) -> list[_Column]:
 
 def _header(cells: Cells) -> tuple[int, int]:
     """The number of keys in the row that has the most, and that row's index."""
-    counts = [sum(column.key is not None for column in _columns(row)) for row in cells.rows[:_HEADER_WITHIN]] or [0]
+    counts = [
+        sum(column.key is not None for column in _columns(row))
+        for row in cells.rows[:_HEADER_WITHIN]
+    ] or [0]
     return max(counts), counts.index(max(counts))
 
 
 def _choose(path: Path, readings: list[Cells], is_workbook: bool, worksheet: str | None) -> Cells:
     names = ", ".join(repr(cells.name) for cells in readings)
     if worksheet is not None:
-        readings = [cells for cells in readings if is_workbook and cells.name.casefold() == worksheet.casefold()]
+        readings = [
+            cells
+            for cells in readings
+            if is_workbook and cells.name.casefold() == worksheet.casefold()
+        ]
         if not readings:
-            raise refuse("worksheet", worksheet, f"allowed: {names}" if is_workbook else f"{path} is no workbook")
+            raise refuse(
+                "worksheet",
+                worksheet,
+                f"allowed: {names}" if is_workbook else f"{path} is no workbook",
+            )
     tables = [cells for cells in readings if _header(cells)[0] >= 2]
     if not tables:
         raise SpecError(
-            f"{path}: no header among the first {_HEADER_WITHIN} rows. One row must name spec keys, such as "
-            "name, module, pinion.teeth, wheel.teeth",
+            f"{path}: no header among the first {_HEADER_WITHIN} rows. One row must name spec "
+            "keys, such as name, module, pinion.teeth, wheel.teeth",
             cause="unreadable file",
         )
     if is_workbook and len(tables) > 1:
         names = ", ".join(repr(cells.name) for cells in tables)
-        raise SpecError(f"{path} has gears on several sheets: {names}. Choose one with --worksheet", "worksheet")
+        raise SpecError(
+            f"{path} has gears on several sheets: {names}. Choose one with --worksheet", "worksheet"
+        )
     return max(tables, key=lambda cells: _header(cells)[0])
 
 
 def _check_header(place: str, columns: list[_Column]) -> None:
     seen: dict[str, _Column] = {}
     for column in columns:
-        name, problem = _split_unit(column.heading[:100])[0], None
+        name = _split_unit(column.heading[:100])[0]
+        problem = None
         if column.key is None:
             if name and fold(name) not in _NOT_MISSPELT and (guess := likely_key(name, _MISSPELT)):
                 problem = (
-                    f"no spec key is called that. Did you mean {guess!r}? Rename a column that is not meant as one"
+                    f"no spec key is called that. Did you mean {guess!r}? Rename a column that is "
+                    "not meant as one"
                 )
         elif seen.setdefault(column.key, column) != column:
             problem = f"column {seen[column.key]} holds {column.key} already"
-        elif column.unit not in (units := UNITS.get(KEYS[column.key].type if column.key in KEYS else "count", {})):
+        elif column.unit not in (
+            units := UNITS.get(KEYS[column.key].type if column.key in KEYS else "count", {})
+        ):
             allowed = f"allowed: {', '.join(units)}" if units else "this key takes none"
-            problem = None if column.unit in ("", "-") else f"cannot read the unit {column.unit!r}; {allowed}"
+            problem = (
+                None
+                if column.unit in ("", "-")
+                else f"cannot read the unit {column.unit!r}; {allowed}"
+            )
         if problem:
             raise SpecError(f"{place}, column {column}: {problem}", column.key, "bad header")
 
@@ -112,44 +137,73 @@ def _value(cell: Any, column: _Column, decimal_comma: bool) -> Any:
     return text if isinstance(cell, str) else cell
 
 
-def _row(number: int, cells: list[Any], columns: list[_Column], decimal_comma: bool, width: int) -> Row:
+def _row(
+    number: int, cells: list[Any], columns: list[_Column], decimal_comma: bool, width: int
+) -> Row:
     row = Row(number, {})
     for column, cell in zip(columns, cells, strict=False):
         if not (text := _text(cell)):
             continue
         if column.key is None:
-            row.carried[column.heading if column.heading not in ("", *row.carried) else f"column {column}"] = text
+            row.carried[
+                column.heading if column.heading not in ("", *row.carried) else f"column {column}"
+            ] = text
         elif isinstance(cell, Unreadable):
             row.fault = column.key, f"{column.key} = {cell.shown}: {cell.reason}"
-        elif "\n" in text and text.count(",") + text.count(";") + text.count("\t") >= len(columns) - 1:
-            row.fault = column.key, "a quote is opened and not closed, so the cell runs on over the next rows"
-        elif decimal_comma and column.key != "name" and re.match(r"[1-9]\d{0,2}\.\d{3}(?![\d,])", text):
+        elif (
+            "\n" in text
+            and text.count(",") + text.count(";") + text.count("\t") >= len(columns) - 1
+        ):
+            row.fault = (
+                column.key,
+                "a quote is opened and not closed, so the cell runs on over the next rows",
+            )
+        elif (
+            decimal_comma
+            and column.key != "name"
+            and re.match(r"[1-9]\d{0,2}\.\d{3}(?![\d,])", text)
+        ):
             both = f"{text.replace('.', ',')} or {text.replace('.', '')}"
-            row.fault = column.key, f"{column.key} = {text!r}: ambiguous beside decimal commas; write {both}"
+            row.fault = (
+                column.key,
+                f"{column.key} = {text!r}: ambiguous beside decimal commas; write {both}",
+            )
         else:
             row.values[column.key] = _value(cell, column, decimal_comma)
     if any(map(_text, cells[len(columns) :])) or len(cells) > width:
-        row.fault = None, f"it has {len(cells)} cells and the header {len(columns)}. Quote any cell that holds a comma"
+        row.fault = (
+            None,
+            f"it has {len(cells)} cells and the header {len(columns)}. Quote any cell that holds a "
+            "comma",
+        )
     return row
 
 
 def _has_decimal_commas(rows: list[list[Any]], columns: list[_Column]) -> bool:
     """Whether some number's comma can only be a decimal one, which settles those such as 1,250."""
-    numeric = [index for index, c in enumerate(columns) if c.key in KEYS and KEYS[c.key].type in UNITS]
+    numeric = [
+        index for index, c in enumerate(columns) if c.key in KEYS and KEYS[c.key].type in UNITS
+    ]
     pattern = re.compile(r"-?(0,\d+|\d+,(\d{1,2}|\d{4,}))(?![\d,.])")
-    return any(pattern.match(_text(row[index])) for row in rows for index in numeric if index < len(row))
+    return any(
+        pattern.match(_text(row[index])) for row in rows for index in numeric if index < len(row)
+    )
 
 
 def read_table(path: Path, encoding: str | None, worksheet: str | None) -> Table:
     readings, is_workbook, warning = read_cells(path, encoding)
     cells = _choose(path, readings, is_workbook, worksheet)
     top = _header(cells)[1]
-    header, body = cells.rows[top], cells.rows[top + 1 :]
+    header = cells.rows[top]
+    body = cells.rows[top + 1 :]
     # In text, a row that is longer than the header has been split in the wrong places.
-    columns = _columns(header + [None] * (max(map(len, body), default=0) - len(header)) * is_workbook)
+    columns = _columns(
+        header + [None] * (max(map(len, body), default=0) - len(header)) * is_workbook
+    )
     _check_header(f"{path}, row {top + 1}", columns)
     decimal_comma = not is_workbook and _has_decimal_commas(body, columns)
-    # An unquoted decimal comma pushes a row's cells along, even if the one pushed off the end is empty.
+    # An unquoted decimal comma pushes a row's cells along, even if the one pushed off the end is
+    # empty.
     widths = [len(line) for line in body if any(map(_text, line))] or [0]
     width = max(len(columns), min(widths) if cells.name == "," and not is_workbook else max(widths))
     table = Table([], {c.key: str(c) for c in columns if c.key}, [warning] if warning else [])
@@ -164,9 +218,13 @@ def read_table(path: Path, encoding: str | None, worksheet: str | None) -> Table
         else:
             table.warnings.append(f"row {number} has no spec value and was passed over")
     if not 0 < len(table.rows) <= MOST_ROWS:
-        raise SpecError(f"{path} has {len(table.rows)} rows under its header; allowed: 1 to {MOST_ROWS}", cause="limit")
+        raise SpecError(
+            f"{path} has {len(table.rows)} rows under its header; allowed: 1 to {MOST_ROWS}",
+            cause="limit",
+        )
     if others := [str(c) for c in columns if c.key is None and c.heading]:
         table.warnings.append(
-            f"these columns are no spec keys, and are only copied to the manifest: {', '.join(others)}"
+            "these columns are no spec keys, and are only copied to the manifest: "
+            f"{', '.join(others)}"
         )
     return table

@@ -6,20 +6,30 @@ from pathlib import Path
 from typing import Any
 
 from bevelcad.batch.manifest import digest
+from bevelcad.design import Design
 from bevelcad.errors import SpecError, explain
-from bevelcad.model.design import Design
 from bevelcad.outputs import Outputs, write_outputs
 from bevelcad.report.dimensions import outline_figures
 from bevelcad.report.figures import plain
 from bevelcad.spec.parse import parse_spec
 
-_MEMBER_FIGURES = ("teeth", "pitch_diameter", "outside_diameter", "pitch_angle", "mounting_distance")
+_MEMBER_FIGURES = (
+    "teeth",
+    "pitch_diameter",
+    "outside_diameter",
+    "pitch_angle",
+    "mounting_distance",
+)
 
 
 def _dimensions(design: Design) -> dict[str, Any]:
-    spec, blank = design.spec, design.blank
+    spec = design.spec
+    blank = design.blank
     figures = {"kind": spec.kind, "form": spec.form, "units": spec.units, "module": blank.module}
-    figures |= {"face_width": blank.pinion.face_width / spec.unit, "backlash": blank.backlash / spec.unit}
+    figures |= {
+        "face_width": blank.pinion.face_width / spec.unit,
+        "backlash": blank.backlash / spec.unit,
+    }
     for cone in blank.cones:
         known = plain(outline_figures(design, cone))
         figures |= {f"{cone.name}.{name}": known[name] for name in _MEMBER_FIGURES}
@@ -30,7 +40,9 @@ def build_row(values: dict[str, Any], outputs: Outputs, directory: Path) -> dict
     try:
         design = Design(parse_spec(values))
         made = {"status": "built", "warnings": design.warnings, "dimensions": _dimensions(design)}
-        return made | {"files": {path.name: digest(path) for path in write_outputs(design, outputs, directory)}}
+        return made | {
+            "files": {path.name: digest(path) for path in write_outputs(design, outputs, directory)}
+        }
     except SpecError as error:
         return refusal(error)
     except Exception as error:

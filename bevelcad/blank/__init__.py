@@ -1,1 +1,1 @@
-"""Cones, depths, thickness, cutter and body: everything but the flanks."""
+"""Cones, depths, thickness and cutter: the gear's figures."""

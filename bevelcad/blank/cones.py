@@ -1,6 +1,7 @@
 """The pair's pitch, tip and root cones. Lengths are in mm and angles in radians.
 
-A point of the axial section is given by its cone distance along the pitch cone and its height above it.
+A point of the axial section is given by its cone distance along the pitch cone and its height above
+it.
 """
 
 from __future__ import annotations
@@ -49,40 +50,48 @@ class Cone:
 
     @property
     def pitch(self) -> float:
+        """The angle from one tooth to the next."""
         return 2 * math.pi / self.teeth
 
-    def distance_at(self, along: Any) -> Any:
+    def distance_at(self, face: Any) -> Any:
         """Cone distance at a fraction of the face: 0 at the toe, 1 at the heel."""
-        return self.inner_cone_distance + along * self.face_width
+        return self.inner_cone_distance + face * self.face_width
 
-    def along_at(self, distance: Any) -> Any:
+    def face_at(self, distance: Any) -> Any:
         return (distance - self.inner_cone_distance) / self.face_width
 
     def addendum(self, distance: Any) -> Any:
-        return self.mean_addendum + (distance - self.mean_cone_distance) * math.tan(self.addendum_angle)
+        from_mean = distance - self.mean_cone_distance
+        return self.mean_addendum + from_mean * math.tan(self.addendum_angle)
 
     def dedendum(self, distance: Any) -> Any:
-        return self.mean_dedendum + (distance - self.mean_cone_distance) * math.tan(self.dedendum_angle)
+        from_mean = distance - self.mean_cone_distance
+        return self.mean_dedendum + from_mean * math.tan(self.dedendum_angle)
 
     def to_axial(self, distance: Any, height: Any) -> tuple[Any, Any]:
         """(radius, z) of a point of the section."""
-        sin, cos = math.sin(self.pitch_angle), math.cos(self.pitch_angle)
+        sin = math.sin(self.pitch_angle)
+        cos = math.cos(self.pitch_angle)
         return distance * sin + height * cos, distance * cos - height * sin
 
     def from_axial(self, radius: Any, z: Any) -> tuple[Any, Any]:
         """(cone distance, height): the map is a reflection, so it is its own inverse."""
         return self.to_axial(radius, z)
 
-    def tip(self, along: Any) -> tuple[Any, Any]:
-        distance = self.distance_at(along)
+    def tip(self, face: Any) -> tuple[Any, Any]:
+        """(radius, z) of the tip cone at a fraction of the face."""
+        distance = self.distance_at(face)
         return self.to_axial(distance, self.addendum(distance))
 
-    def root(self, along: Any) -> tuple[Any, Any]:
-        distance = self.distance_at(along)
+    def root(self, face: Any) -> tuple[Any, Any]:
+        """(radius, z) of the root cone at a fraction of the face."""
+        distance = self.distance_at(face)
         return self.to_axial(distance, -self.dedendum(distance))
 
     def flank_name(self, sense: int) -> str:
-        """A flank of sense RIGHT faces growing azimuth: it is the right one, seen from the apex with the tooth up."""
+        """A flank of sense RIGHT faces growing azimuth: it is the right one, seen from the apex
+        with the tooth up.
+        """
         if self.hand:
             return "concave" if sense == self.hand else "convex"
         return "right" if sense == RIGHT else "left"
@@ -90,6 +99,8 @@ class Cone:
 
 @dataclass(frozen=True)
 class Blank:
+    """Both members' cones. `module` is the outer transverse one, and `normal_module` the mean."""
+
     pinion: Cone
     wheel: Cone
     module: float
@@ -111,7 +122,9 @@ class Blank:
 
     @property
     def sides(self) -> dict[str, int]:
-        """Flanks of one sense run together. On the drive side the pinion's is concave, or the right one."""
+        """Flanks of one sense run together. On the drive side the pinion's is concave, or the right
+        one.
+        """
         drive = self.pinion.hand or RIGHT
         return {"drive": drive, "coast": -drive}
 
@@ -129,4 +142,5 @@ class Blank:
         return (cone.addendum(distance) - self.mate(cone).addendum(distance)) / 2
 
     def mean_normal_thickness(self, cone: Cone) -> float:
-        return cone.thickness_angle * cone.mean_cone_distance * math.sin(cone.pitch_angle) * math.cos(self.spiral_angle)
+        transverse = cone.thickness_angle * cone.mean_cone_distance * math.sin(cone.pitch_angle)
+        return transverse * math.cos(self.spiral_angle)

@@ -1,4 +1,6 @@
-"""Solids in OpenCascade. Only OCP is imported: CadQuery on top of it takes three times as long to load."""
+"""Solids in OpenCascade. Only OCP is imported: CadQuery on top of it takes three times as long to
+load.
+"""
 
 from __future__ import annotations
 
@@ -14,11 +16,8 @@ from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape, TopTools_ListOfShape
 
-from bevelcad.errors import BuildError
-from bevelcad.model.part import UNCUT, Part, blank_solid, invalid
-from bevelcad.model.toothed import FACES_PER_PITCH
-
-Shape = Any
+from bevelcad.model.part import Part, blank_solid, invalid
+from bevelcad.model.solid import Kernel, Shape, Solid, make_solid
 
 
 def read_brep(text: str) -> Shape:
@@ -34,14 +33,15 @@ def parts_of(shape: Shape, kind: Any = TopAbs_FACE) -> list[Shape]:
 
 
 def compound(shapes: list[Shape]) -> Shape:
-    result, builder = TopoDS_Compound(), BRep_Builder()
+    result = TopoDS_Compound()
+    builder = BRep_Builder()
     builder.MakeCompound(result)
     for shape in shapes:
         builder.Add(result, shape)
     return result
 
 
-def _cut(shape: Shape, tools: list[Shape]) -> Shape:
+def _cut(shape: Shape, tools: list[Shape]) -> list[Shape]:
     lists = TopTools_ListOfShape(), TopTools_ListOfShape()
     lists[0].Append(shape)
     for tool in tools:
@@ -53,10 +53,7 @@ def _cut(shape: Shape, tools: list[Shape]) -> Shape:
     operation.SetCheckInverted(False)
     operation.SetUseOBB(True)
     operation.Build()
-    solids = parts_of(operation.Shape(), TopAbs_SOLID) if operation.IsDone() else []
-    if len(solids) != 1:
-        raise BuildError(UNCUT)
-    return solids[0]
+    return parts_of(operation.Shape(), TopAbs_SOLID) if operation.IsDone() else []
 
 
 def checked(shape: Shape, name: str) -> Shape:
@@ -69,18 +66,16 @@ def blank_of(part: Part) -> Shape:
     return checked(read_brep(blank_solid(part.body)), f"{part.body.cone.name}'s blank")
 
 
-class GearSolid:
-    """A member's solid, and which of its faces are the body's."""
+def _without(faces: list[Shape], others: list[Shape]) -> list[Shape]:
+    known = TopTools_IndexedMapOfShape()
+    for face in others:
+        known.Add(face)
+    return [face for face in faces if not known.Contains(face)]
 
-    def __init__(self, part: Part) -> None:
-        self.shape = read_brep(part.toothed)
-        faces, count = parts_of(self.shape), part.body.cone.teeth * FACES_PER_PITCH
-        pitch_faces, self.body_faces = faces[:count], faces[count:]
-        if part.body.cuts:
-            self.shape = part.with_cuts(self.shape, read_brep, _cut)
-            known = TopTools_IndexedMapOfShape()
-            for face in pitch_faces:
-                known.Add(face)
-            self.body_faces = [face for face in parts_of(self.shape) if not known.Contains(face)]
-        # The other pitches are copies of the first.
-        checked(compound(pitch_faces[:FACES_PER_PITCH] + self.body_faces), part.body.cone.name)
+
+def _are_valid(faces: list[Shape]) -> bool:
+    return BRepCheck_Analyzer(compound(faces)).IsValid()
+
+
+def solid_of(part: Part) -> Solid:
+    return make_solid(part, Kernel(read_brep, _cut, parts_of, _without, _are_valid))

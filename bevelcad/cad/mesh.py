@@ -10,12 +10,13 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 
-from bevelcad.blank.body import Body
-from bevelcad.cad.kernel import GearSolid, Shape, compound
+from bevelcad.body.body import Body
+from bevelcad.cad.kernel import compound
 from bevelcad.errors import BuildError
-from bevelcad.flanks.teeth import Teeth
 from bevelcad.model.mesh import Mesh, joined
+from bevelcad.model.solid import Shape, Solid
 from bevelcad.model.tooth_mesh import BODY_TURN, chord_limit, gear_mesh
+from bevelcad.teeth.teeth import Teeth
 
 _as_face = getattr(TopoDS, "Face_s", None) or TopoDS.Face
 
@@ -24,19 +25,26 @@ def _face_mesh(face: Shape) -> Mesh:
     location = TopLoc_Location()
     found = BRep_Tool.Triangulation_s(_as_face(face), location)
     if found is None:
-        raise BuildError("a face of the body could not be meshed; try another mesh_tolerance, and please report this")
+        raise BuildError(
+            "a face of the body could not be meshed; try another mesh_tolerance, and please "
+            "report this"
+        )
     move = location.Transformation()
     matrix = np.array([[move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)])
     vertices = np.array([found.Node(index + 1).Coord() for index in range(found.NbNodes())])
-    triangles = np.array([found.Triangle(index + 1).Get() for index in range(found.NbTriangles())], dtype=np.int64) - 1
+    corners = [found.Triangle(index + 1).Get() for index in range(found.NbTriangles())]
+    triangles = np.array(corners, dtype=np.int64) - 1
     order = -1 if face.Orientation() == TopAbs_REVERSED else 1
     return Mesh(vertices @ matrix[:, :3].T + matrix[:, 3], triangles[:, ::order])
 
 
-def mesh_of(solid: GearSolid, teeth: Teeth, body: Body) -> Mesh:
-    limit, faces = chord_limit(teeth.spec.mesh_tolerance, teeth.blank.module), compound(solid.body_faces)
+def mesh_of(solid: Solid, teeth: Teeth, body: Body, tolerance: float) -> Mesh:
+    limit = chord_limit(tolerance, teeth.blank.module)
+    faces = compound(solid.body_faces)
     BRepMesh_IncrementalMesh(faces, limit / 2, False, BODY_TURN, False)
     try:
-        return gear_mesh(teeth, body, limit, joined([_face_mesh(face) for face in solid.body_faces]))
+        return gear_mesh(
+            teeth, body, limit, joined([_face_mesh(face) for face in solid.body_faces])
+        )
     finally:
         BRepTools.Clean_s(faces)

@@ -22,8 +22,8 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from bevelcad.blank.cones import Array
-from bevelcad.cad.kernel import Shape
-from bevelcad.model.step_names import name_products
+from bevelcad.formats.step_names import name_products
+from bevelcad.model.solid import Shape
 
 # The writer's settings and its printer belong to the whole process.
 _WRITING = threading.Lock()
@@ -40,7 +40,10 @@ class Component(NamedTuple):
 @contextmanager
 def _quiet_millimetres() -> Iterator[None]:
     with _WRITING:
-        levels = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
+        levels = [
+            (printer, printer.GetTraceLevel())
+            for printer in Message.DefaultMessenger_s().Printers()
+        ]
         # The settings do not exist until a writer has.
         STEPControl_Writer()
         before = {name: Interface_Static.CVal_s(name) for name in _SETTINGS}
@@ -66,25 +69,32 @@ def location(placement: Array) -> Any:
 def write_step(shape: Shape, name: str, path: Path) -> None:
     with _quiet_millimetres():
         writer = STEPControl_Writer()
-        written = writer.Transfer(shape, STEPControl_AsIs) == writer.Write(str(path)) == IFSelect_RetDone
+        written = (
+            writer.Transfer(shape, STEPControl_AsIs) == writer.Write(str(path)) == IFSelect_RetDone
+        )
     name_products(path, written, [name])
 
 
 def write_assembly(name: str, components: Sequence[Component], path: Path) -> None:
     document = TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
-    shapes, colours = (
-        XCAFDoc_DocumentTool.ShapeTool_s(document.Main()),
-        XCAFDoc_DocumentTool.ColorTool_s(document.Main()),
-    )
+    shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
+    colours = XCAFDoc_DocumentTool.ColorTool_s(document.Main())
     top = shapes.NewShape()
     TDataStd_Name.Set_s(top, TCollection_ExtendedString("bevelcad-0"))
     for number, component in enumerate(components, 1):
         label = shapes.AddShape(component.shape, False)
-        colours.SetColor(label, Quantity_Color(*component.colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
+        colours.SetColor(
+            label, Quantity_Color(*component.colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf
+        )
         for named in (label, shapes.AddComponent(top, label, location(component.placement))):
             TDataStd_Name.Set_s(named, TCollection_ExtendedString(f"bevelcad-{number}"))
     shapes.UpdateAssemblies()
     with _quiet_millimetres():
         writer = STEPCAFControl_Writer()
-        written = writer.Transfer(document, STEPControl_AsIs) and writer.Write(str(path)) == IFSelect_RetDone
-    name_products(path, written, [name, *(component.name for component in components)], rb"'bevelcad-(\d)'")
+        written = (
+            writer.Transfer(document, STEPControl_AsIs)
+            and writer.Write(str(path)) == IFSelect_RetDone
+        )
+    name_products(
+        path, written, [name, *(component.name for component in components)], rb"'bevelcad-(\d)'"
+    )

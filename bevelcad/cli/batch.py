@@ -11,7 +11,15 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from bevelcad.cli.spec_options import Columns, Directory, Formats, Roll, Rows, WithAssembly, WithBlank
+from bevelcad.cli.spec_options import (
+    Columns,
+    Directory,
+    Formats,
+    Roll,
+    Rows,
+    WithAssembly,
+    WithBlank,
+)
 from bevelcad.cli.terminal import print_paths, tell
 
 if TYPE_CHECKING:
@@ -24,8 +32,15 @@ def _progress() -> Iterator[Callable[[RowResult, int, int], None]]:
     from rich.console import Console
 
     on_terminal = sys.stderr.isatty()
-    columns = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn(), "left"
-    with progress.Progress(*columns, console=Console(stderr=True), disable=not on_terminal, transient=True) as bar:
+    columns = (
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeRemainingColumn(),
+        "left",
+    )
+    with progress.Progress(
+        *columns, console=Console(stderr=True), disable=not on_terminal, transient=True
+    ) as bar:
         task = bar.add_task("", total=None)
 
         def show(result: RowResult, done: int, total: int) -> None:
@@ -42,24 +57,39 @@ def _progress() -> Iterator[Callable[[RowResult, int, int], None]]:
 
 
 def batch(
-    table: Annotated[Path, typer.Argument(help="CSV, TSV or XLSX with one pair a row, or a TOML sweep.")],
+    table: Annotated[
+        Path, typer.Argument(help="CSV, TSV or XLSX with one pair a row, or a TOML sweep.")
+    ],
     directory: Directory = Path(),
     jobs: Annotated[
-        int | None, typer.Option("--jobs", "-j", metavar="N", help="Workers; by default one a core.")
+        int | None,
+        typer.Option("--jobs", "-j", metavar="N", help="Workers; by default one a core."),
     ] = None,
     formats: Formats = "step",
     assembly: WithAssembly = False,
     roll: Roll = 0.0,
     blank: WithBlank = False,
-    report: Annotated[bool, typer.Option("--report", help="Also write each report as JSON.")] = False,
-    sheet: Annotated[str, typer.Option(metavar="LIST", help="Also write data sheets: any of html,pdf.")] = "none",
+    report: Annotated[
+        bool, typer.Option("--report", help="Also write each report as JSON.")
+    ] = False,
+    sheet: Annotated[
+        str, typer.Option(metavar="LIST", help="Also write data sheets: any of html,pdf.")
+    ] = "none",
     grid: Annotated[bool, typer.Option("--grid", help="Also write the measuring grids.")] = False,
     rows: Rows = 5,
     columns: Columns = 9,
-    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="Time limit of each row.")] = 300.0,
-    force: Annotated[bool, typer.Option("--force", help="Build rows that are up to date, too.")] = False,
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The table's code page, as cp1251.")] = None,
-    worksheet: Annotated[str | None, typer.Option(metavar="NAME", help="Which sheet of a workbook to read.")] = None,
+    timeout: Annotated[
+        float, typer.Option(metavar="SECONDS", help="Time limit of each row.")
+    ] = 300.0,
+    force: Annotated[
+        bool, typer.Option("--force", help="Build rows that are up to date, too.")
+    ] = False,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The table's code page, as cp1251.")
+    ] = None,
+    worksheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Which sheet of a workbook to read.")
+    ] = None,
 ) -> None:
     """Build every pair of a table, and list them in manifest.csv."""
     from bevelcad.batch.manifest import MANIFEST

@@ -7,7 +7,15 @@ from typing import Annotated, Any
 
 import typer
 
-from bevelcad.cli.spec_options import Directory, Formats, Roll, WithAssembly, WithBlank, design_from, takes_spec_keys
+from bevelcad.cli.spec_options import (
+    Directory,
+    Formats,
+    Roll,
+    WithAssembly,
+    WithBlank,
+    design_from,
+    takes_spec_keys,
+)
 from bevelcad.cli.terminal import print_paths, tell
 from bevelcad.errors import SpecError
 from bevelcad.files import collision_key
@@ -29,13 +37,20 @@ def build(
 
     outputs = Outputs(read_formats(formats), assembly, roll, blank)
     if not outputs.needs_kernel:
-        raise refuse("format", formats, "that leaves nothing to write; add a format, --assembly or --blank")
+        raise refuse(
+            "format", formats, "that leaves nothing to write; add a format, --assembly or --blank"
+        )
     # Every spec is checked before the first file is written.
-    designs = [design_from(path, changes) for path in specs] if specs else [design_from(None, changes)]
+    designs = (
+        [design_from(path, changes) for path in specs] if specs else [design_from(None, changes)]
+    )
     sources: dict[str, Path] = {}
     for path, design in zip(specs or (), designs, strict=False):
         if (other := sources.setdefault(collision_key(design.spec.name), path)) != path:
-            raise SpecError(f"name = {design.spec.name!r}: {other} and {path} would write the same files", "name")
+            raise SpecError(
+                f"name = {design.spec.name!r}: {other} and {path} would write the same files",
+                "name",
+            )
     for design in designs:
         tell(f"warning: {design.spec.name}" if len(designs) > 1 else "warning", *design.warnings)
         print_paths(write_outputs(design, outputs, directory))

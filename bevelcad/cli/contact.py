@@ -21,18 +21,28 @@ def contact(
     plot: PlotFile = None,
     pinion_axial: _Axial = "0",
     wheel_axial: _Axial = "0",
-    offset: Annotated[str, typer.Option(metavar="LENGTH", help="Mounting error: distance between the axes.")] = "0",
-    shaft_angle_error: Annotated[str, typer.Option(metavar="ANGLE", help="Mounting error, in degrees.")] = "0",
+    offset: Annotated[
+        str, typer.Option(metavar="LENGTH", help="Mounting error: distance between the axes.")
+    ] = "0",
+    shaft_angle_error: Annotated[
+        str, typer.Option(metavar="ANGLE", help="Mounting error, in degrees.")
+    ] = "0",
 ) -> None:
     """Find the contact pattern, transmission error and backlash."""
     from bevelcad.analysis.contact import analyse_contact
-    from bevelcad.analysis.mounting import read_mounting
+    from bevelcad.planning import read_mounting
     from bevelcad.report.analyses import contact_figures, contact_rows
 
     design = design_from(spec, changes)
-    found = analyse_contact(
-        design.teeth, read_mounting(design.spec, pinion_axial, wheel_axial, offset, shaft_angle_error)
+    mounting = read_mounting(
+        design.spec,
+        design.blank,
+        pinion_axial=pinion_axial,
+        wheel_axial=wheel_axial,
+        offset=offset,
+        shaft_angle_error=shaft_angle_error,
     )
+    found = analyse_contact(design.teeth, mounting)
     figures = contact_figures(design.spec, found)
     if plot:
         from bevelcad.report.contact_plot import contact_plot
@@ -42,6 +52,10 @@ def contact(
     if json:
         print(as_json(figures), end="")
     else:
-        print_table([design.spec.name, "Drive side", "Coast side"], contact_rows(design.spec, found))
-        print_table(["Pair", ""], rows({name: figures[name] for name in ("backlash", "mounting_errors")}))
+        print_table(
+            [design.spec.name, "Drive side", "Coast side"], contact_rows(design.spec, found)
+        )
+        print_table(
+            ["Pair", ""], rows({name: figures[name] for name in ("backlash", "mounting_errors")})
+        )
     tell("warning", *design.warnings, *figures["warnings"])

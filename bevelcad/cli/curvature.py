@@ -11,7 +11,9 @@ from bevelcad.spec.schema import MEMBERS
 
 
 @takes_spec_keys
-def curvature(changes: dict[str, Any], spec: SpecFile = None, json: AsJson = False, plot: PlotFile = None) -> None:
+def curvature(
+    changes: dict[str, Any], spec: SpecFile = None, json: AsJson = False, plot: PlotFile = None
+) -> None:
     """Find the flanks' convexity, curvature and largest ball mill."""
     from bevelcad.analysis.curvature import analyse_curvature
     from bevelcad.report.analyses import curvature_figures

@@ -15,7 +15,9 @@ app = typer.Typer(no_args_is_help=True, help="The FreeCAD workbench.", rich_mark
 
 @app.command()
 def install(
-    folder: Annotated[Path | None, typer.Option("--dir", metavar="DIR", help="FreeCAD's Mod folder.")] = None,
+    folder: Annotated[
+        Path | None, typer.Option("--dir", metavar="DIR", help="FreeCAD's Mod folder.")
+    ] = None,
 ) -> None:
     """Put the workbench in your FreeCAD, or bring it up to date."""
     print_paths(install_addon(mod) for mod in ([folder] if folder else mod_folders()))

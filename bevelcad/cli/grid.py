@@ -5,13 +5,24 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from bevelcad.cli.spec_options import Columns, Directory, Rows, SpecFile, design_from, takes_spec_keys
+from bevelcad.cli.spec_options import (
+    Columns,
+    Directory,
+    Rows,
+    SpecFile,
+    design_from,
+    takes_spec_keys,
+)
 from bevelcad.cli.terminal import print_paths, tell
 
 
 @takes_spec_keys
 def grid(
-    changes: dict[str, Any], spec: SpecFile = None, directory: Directory = Path(), rows: Rows = 5, columns: Columns = 9
+    changes: dict[str, Any],
+    spec: SpecFile = None,
+    directory: Directory = Path(),
+    rows: Rows = 5,
+    columns: Columns = 9,
 ) -> None:
     """Write flank points for a coordinate measuring machine."""
     from bevelcad.outputs import Outputs, write_outputs

@@ -1,4 +1,6 @@
-"""The `bevelcad` command. Each command imports what it needs when it runs, so that `--help` is quick."""
+"""The `bevelcad` command. Each command imports what it needs when it runs, so that `--help` is
+quick.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +25,15 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (new.new, build.build, report.report, contact.contact, curvature.curvature, grid.grid, batch.batch):
+for _command in (
+    new.new,
+    build.build,
+    report.report,
+    contact.contact,
+    curvature.curvature,
+    grid.grid,
+    batch.batch,
+):
     app.command()(_command)
 app.command()(keys.keys)
 app.add_typer(freecad.app, name="freecad")
@@ -37,7 +47,9 @@ def _print_version(asked: bool) -> None:
 
 @app.callback()
 def _bevelcad(
-    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version.")
+    ] = False,
 ) -> None:
     """Straight, miter and spiral bevel gears that can be machined.
 
@@ -74,7 +86,9 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def run() -> None:
-    """`main` as a whole process. Taking the kernel apart at exit would cost as much as writing the files."""
+    """`main` as a whole process. Taking the kernel apart at exit would cost as much as writing the
+    files.
+    """
     try:
         main()
     except SystemExit as stop:

@@ -15,12 +15,16 @@ from bevelcad.spec.templates import find_template, summary, templates
 
 def new(
     template: Annotated[str | None, typer.Argument(metavar="TEMPLATE", show_default=False)] = None,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="PATH", help="File or folder to write.")] = Path(),
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="PATH", help="File or folder to write.")
+    ] = Path(),
     force: Annotated[bool, typer.Option("--force", help="Replace a file that exists.")] = False,
 ) -> None:
     """Write a commented spec to start from, or list the templates."""
     if template is None:
-        return print_table(["Template", ""], [[name, summary(path)] for name, path in templates().items()], False)
+        return print_table(
+            ["Template", ""], [[name, summary(path)] for name, path in templates().items()], False
+        )
     source = find_template(template)
     target = output / source.name if output.is_dir() or not output.suffix else output
     if target.exists() and not force:

@@ -18,7 +18,9 @@ def report(
     changes: dict[str, Any],
     spec: SpecFile = None,
     json: AsJson = False,
-    sheet: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the data sheet, as .html or .pdf.")] = None,
+    sheet: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the data sheet, as .html or .pdf.")
+    ] = None,
 ) -> None:
     """Print a pair's dimensions and design checks."""
     from bevelcad.report.dimensions import report_figures

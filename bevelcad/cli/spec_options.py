@@ -17,23 +17,39 @@ from bevelcad.spec.toml_file import read_spec_file
 from bevelcad.spec.values import refuse
 
 if TYPE_CHECKING:
-    from bevelcad.model.design import Design
+    from bevelcad.design import Design
 
-SpecFile = Annotated[Path | None, typer.Argument(metavar="SPEC", help="A TOML spec.", show_default=False)]
-Directory = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Folder for the files.")]
+SpecFile = Annotated[
+    Path | None, typer.Argument(metavar="SPEC", help="A TOML spec.", show_default=False)
+]
+Directory = Annotated[
+    Path, typer.Option("--output", "-o", metavar="DIR", help="Folder for the files.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of tables.")]
-PlotFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it as .png, .svg or .pdf.")]
-Formats = Annotated[str, typer.Option("--format", "-f", metavar="LIST", help="Any of step,stl,3mf; or none.")]
-WithAssembly = Annotated[bool, typer.Option("--assembly", help="Also write both members in mesh, as one STEP file.")]
-Roll = Annotated[float, typer.Option(metavar="DEGREES", help="Turn the assembly's pinion by this angle.")]
-WithBlank = Annotated[bool, typer.Option("--blank", help="Also write the turned blanks, as STEP and DXF.")]
+PlotFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Draw it as .png, .svg or .pdf.")
+]
+Formats = Annotated[
+    str, typer.Option("--format", "-f", metavar="LIST", help="Any of step,stl,3mf; or none.")
+]
+WithAssembly = Annotated[
+    bool, typer.Option("--assembly", help="Also write both members in mesh, as one STEP file.")
+]
+Roll = Annotated[
+    float, typer.Option(metavar="DEGREES", help="Turn the assembly's pinion by this angle.")
+]
+WithBlank = Annotated[
+    bool, typer.Option("--blank", help="Also write the turned blanks, as STEP and DXF.")
+]
 Rows = Annotated[int, typer.Option(metavar="N", help="Grid points from root to tip.")]
 Columns = Annotated[int, typer.Option(metavar="N", help="Grid points from toe to heel.")]
 
 
 def _option(name: str, type: Any, *flags: str, **details: Any) -> inspect.Parameter:
     annotation = Annotated[type, typer.Option(*flags, show_default=False, **details)]
-    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+    return inspect.Parameter(
+        name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
+    )
 
 
 def _key_option(name: str) -> inspect.Parameter:
@@ -41,14 +57,30 @@ def _key_option(name: str) -> inspect.Parameter:
     key = KEYS[name]
     choices = f": {', '.join(key.choices)}" if key.choices else ""
     return _option(
-        name, str | None, f"--{name.replace('_', '-')}", metavar=key.type.upper(), help=f"{key.help}{choices}."
+        name,
+        str | None,
+        f"--{name.replace('_', '-')}",
+        metavar=key.type.upper(),
+        help=f"{key.help}{choices}.",
     )
 
 
 _OPTIONS = [
-    _option("teeth", str | None, "--teeth", metavar="PINION WHEEL", help="Tooth counts; a miter pair needs one."),
+    _option(
+        "teeth",
+        str | None,
+        "--teeth",
+        metavar="PINION WHEEL",
+        help="Tooth counts; a miter pair needs one.",
+    ),
     *(_key_option(name) for name in KEYS if "." not in name),
-    _option("settings", list[str] | None, "--set", metavar="KEY=VALUE", help="Any key, such as pinion.bore=12."),
+    _option(
+        "settings",
+        list[str] | None,
+        "--set",
+        metavar="KEY=VALUE",
+        help="Any key, such as pinion.bore=12.",
+    ),
 ]
 
 
@@ -74,7 +106,10 @@ def takes_spec_keys(command: Callable[..., None]) -> Callable[..., None]:
         flags = {option.name: arguments.pop(option.name) for option in _OPTIONS[:-1]}
         command(_changes(flags, settings or []), **arguments)
 
-    parameters = [*list(inspect.signature(command, eval_str=True).parameters.values())[1:], *_OPTIONS]
+    parameters = [
+        *list(inspect.signature(command, eval_str=True).parameters.values())[1:],
+        *_OPTIONS,
+    ]
     with_keys.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     with_keys.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return with_keys
@@ -82,10 +117,13 @@ def takes_spec_keys(command: Callable[..., None]) -> Callable[..., None]:
 
 def design_from(path: Path | None, changes: Mapping[str, Any]) -> Design:
     if path is None and not changes:
-        raise SpecError("give a spec file, or flags such as --teeth 20 40 --module 3. `bevelcad new` lists ready specs")
+        raise SpecError(
+            "give a spec file, or flags such as --teeth 20 40 --module 3. `bevelcad new` lists "
+            "ready specs"
+        )
     try:
         spec = parse_spec(overridden(read_spec_file(path) if path else {}, changes))
-        from bevelcad.model.design import Design
+        from bevelcad.design import Design
 
         return Design(spec)
     except SpecError as error:

@@ -30,7 +30,11 @@ def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]], numbers: bo
 
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for index, head in enumerate(heads):
-        table.add_column(Text(_printable(head)), justify="right" if index and numbers else "left", overflow="fold")
+        table.add_column(
+            Text(_printable(head)),
+            justify="right" if index and numbers else "left",
+            overflow="fold",
+        )
     for row in rows:
         table.add_row(*(Text(_printable(cell)) for cell in row))
     Console(width=None if sys.stdout.isatty() else 120).print(table, "")

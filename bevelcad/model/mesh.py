@@ -20,8 +20,10 @@ class Mesh(NamedTuple):
     @property
     def is_closed(self) -> bool:
         """Whether every edge is used once in each direction."""
-        start, end = self.triangles.ravel(), np.roll(self.triangles, -1, axis=1).ravel()
-        forward, backward = np.sort(start * len(self.vertices) + end), np.sort(end * len(self.vertices) + start)
+        start = self.triangles.ravel()
+        end = np.roll(self.triangles, -1, axis=1).ravel()
+        forward = np.sort(start * len(self.vertices) + end)
+        backward = np.sort(end * len(self.vertices) + start)
         return bool(len(forward) and np.array_equal(forward, backward) and np.diff(forward).all())
 
 
@@ -38,21 +40,36 @@ def welded(mesh: Mesh) -> Mesh:
     index = np.empty(len(order), dtype=np.int64)
     index[order] = np.cumsum(is_new) - 1
     triangles = index[mesh.triangles]
-    return Mesh(mesh.vertices[order[is_new]], triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)])
+    return Mesh(
+        mesh.vertices[order[is_new]],
+        triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)],
+    )
 
 
 def from_grid(grid: Array) -> Mesh:
     """Two triangles a cell, facing along the cross product of the grid's two directions."""
     index = np.arange(grid[..., 0].size).reshape(grid.shape[:2])
-    a, b, c, d = (corner.reshape(-1, 1) for corner in (index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]))
+    a, b, c, d = (
+        corner.reshape(-1, 1)
+        for corner in (index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:])
+    )
     vertices = grid.reshape(-1, 3)
     # The shorter diagonal strays less from a sheared or twisted surface.
-    is_ac = np.linalg.norm(vertices[a] - vertices[c], axis=-1) <= np.linalg.norm(vertices[b] - vertices[d], axis=-1)
-    return Mesh(vertices, np.where(is_ac, np.hstack([a, b, c, a, c, d]), np.hstack([a, b, d, b, c, d])).reshape(-1, 3))
+    is_ac = np.linalg.norm(vertices[a] - vertices[c], axis=-1) <= np.linalg.norm(
+        vertices[b] - vertices[d], axis=-1
+    )
+    return Mesh(
+        vertices,
+        np.where(is_ac, np.hstack([a, b, c, a, c, d]), np.hstack([a, b, d, b, c, d])).reshape(
+            -1, 3
+        ),
+    )
 
 
 def between_rings(first: Array, second: Array) -> Mesh:
-    """The band that joins two rings of points about z, facing along (first to second) x (growing azimuth)."""
+    """The band that joins two rings of points about z, facing along (first to second) x (growing
+    azimuth).
+    """
     rings = [ring[np.argsort(np.arctan2(ring[:, 1], ring[:, 0]))] for ring in (first, second)]
     vertices = np.vstack(rings)
     # Sweeping round the axis, each point makes a triangle with the latest point of either ring.

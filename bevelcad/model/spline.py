@@ -1,4 +1,6 @@
-"""B-spline bases on [0, 1] and least-squares fits in them. Importing scipy's would cost more than a whole gear."""
+"""B-spline bases on [0, 1] and least-squares fits in them. Importing scipy's would cost more than a
+whole gear.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +25,8 @@ class Basis:
 
     def values(self, x: Array) -> Array:
         """Every basis function at every x, by the Cox-de Boor recurrence."""
-        knots, x = np.repeat(self.breaks, self.multiplicities), np.minimum(x, 1 - 1e-16)[:, None]
+        knots = np.repeat(self.breaks, self.multiplicities)
+        x = np.minimum(x, 1 - 1e-16)[:, None]
         values = ((knots[:-1] <= x) & (x < knots[1:])).astype(float)
         for degree in range(1, self.degree + 1):
             span = knots[degree:] - knots[:-degree]
@@ -37,7 +40,9 @@ class Basis:
         return _operators(self)[0]
 
     def fit(self, points: Array, axis: int = 0) -> Array:
-        """Poles for points at `samples`. Both ends are met exactly, so that neighbouring patches share their edges."""
+        """Poles for points at `samples`. Both ends are met exactly, so that neighbouring patches
+        share their edges.
+        """
         return _apply(_operators(self)[1], points, axis)
 
     def at_samples(self, poles: Array, axis: int = 0) -> Array:
@@ -62,7 +67,9 @@ def _apply(matrix: Array, values: Array, axis: int) -> Array:
 @lru_cache(maxsize=256)
 def _operators(basis: Basis) -> tuple[Array, Array, Array]:
     spans = zip(basis.breaks, basis.breaks[1:], strict=False)
-    samples = np.concatenate([*(np.arange(a, b, min(_COARSEST_STEP, (b - a) / 8)) for a, b in spans), [1.0]])
+    samples = np.concatenate(
+        [*(np.arange(a, b, min(_COARSEST_STEP, (b - a) / 8)) for a, b in spans), [1.0]]
+    )
     values = basis.values(samples)
     fit = np.zeros(values.T.shape)
     fit[0, 0] = fit[-1, -1] = 1.0

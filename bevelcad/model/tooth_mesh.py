@@ -1,18 +1,19 @@
 """The teeth as triangles: one pitch on regular grids, patterned.
 
-A kernel's mesher takes ten times the triangles for a flank, and misses the tolerance on a spiral top land.
+A kernel's mesher takes ten times the triangles for a flank, and misses the tolerance on a spiral
+top land.
 """
 
 from __future__ import annotations
 
 import numpy as np
 
-from bevelcad.blank.body import Body
 from bevelcad.blank.cones import Array
+from bevelcad.body.body import Body
 from bevelcad.errors import BuildError
-from bevelcad.flanks.surface import about_z
-from bevelcad.flanks.teeth import Teeth
 from bevelcad.model.mesh import Mesh, between_rings, from_grid, joined, welded
+from bevelcad.surfaces.surface import about_z
+from bevelcad.teeth.teeth import Teeth
 
 # A triangle's middle strays up to a third further than its sides do.
 _SAFETY = 0.7
@@ -21,8 +22,8 @@ _COARSEST = 0.03
 # The largest angle of a chord on the body, in radians.
 BODY_TURN = 0.4
 # Which count divides each direction of each grid of `_grids`.
-_ALONG, _FILLET, _FLANK, _TOP, _ROOT = range(5)
-_DIVIDED_BY = [(across, _ALONG) for across in (_FILLET, _FLANK, _TOP, _FLANK, _FILLET, _ROOT)]
+_FACE, _FILLET, _FLANK, _TOP, _ROOT = range(5)
+_DIVIDED_BY = [(profile, _FACE) for profile in (_FILLET, _FLANK, _TOP, _FLANK, _FILLET, _ROOT)]
 _DIVIDED_BY += [(_TOP, _FILLET), (_TOP, _FLANK), (_FILLET, _TOP), (_FLANK, _TOP)]
 
 
@@ -33,28 +34,45 @@ def chord_limit(tolerance: float, module: float) -> float:
 def _swept(start: Array, end: Array, count: int) -> Array:
     """Points from one curve to another, round the cone on which both lie."""
     share = np.linspace(0.0, 1.0, count + 1)[:, None]
-    a, b = start[:, 0] + 1j * start[:, 1], end[:, 0] + 1j * end[:, 1]
+    a = start[:, 0] + 1j * start[:, 1]
+    b = end[:, 0] + 1j * end[:, 1]
     flat = a * (1 + share * (np.abs(b / a) - 1)) * np.exp(1j * share * np.angle(b / a))
-    return np.stack([flat.real, flat.imag, start[:, 2] + share * (end[:, 2] - start[:, 2])], axis=-1)
+    return np.stack(
+        [flat.real, flat.imag, start[:, 2] + share * (end[:, 2] - start[:, 2])], axis=-1
+    )
 
 
 def _grids(teeth: Teeth, body: Body, counts: Array) -> list[Array]:
-    """The six strips of a pitch in order, then the tooth's ends: fillet and flank part at the toe, then at the heel."""
-    along, down, up = (np.linspace(0.0, 1.0, count + 1) for count in counts[[_ALONG, _FILLET, _FLANK]])
+    """The six strips of a pitch in order, then the tooth's ends: fillet and flank part at the toe,
+    then at the heel.
+    """
+    face, down, up = (
+        np.linspace(0.0, 1.0, count + 1) for count in counts[[_FACE, _FILLET, _FLANK]]
+    )
     (right, right_fillet), (left, left_fillet) = (
-        [np.swapaxes(grid, 0, 1) + [0.0, 0.0, body.lift] for grid in flank.outline(along, up, down)]
+        [np.swapaxes(grid, 0, 1) + [0.0, 0.0, body.lift] for grid in flank.outline(face, up, down)]
         for flank in teeth.sides_of(body.cone)
     )
-    right_fillet[0], left_fillet[0] = right[0], left[0]
+    right_fillet[0] = right[0]
+    left_fillet[0] = left[0]
     top = _swept(left[-1], right[-1], counts[_TOP])
     root = _swept(right_fillet[-1], left_fillet[-1] @ about_z(body.cone.pitch).T, counts[_ROOT])
     sides = ((left_fillet[::-1], right_fillet[::-1]), (left, right))
     toe, heel = ([_swept(a[:, end], b[:, end], counts[_TOP]) for a, b in sides] for end in (0, -1))
-    return [left_fillet[::-1], left, top, right[::-1], right_fillet, root, *toe, *(np.swapaxes(g, 0, 1) for g in heel)]
+    return [
+        left_fillet[::-1],
+        left,
+        top,
+        right[::-1],
+        right_fillet,
+        root,
+        *toe,
+        *(np.swapaxes(g, 0, 1) for g in heel),
+    ]
 
 
 def _chord_errors(grid: Array) -> Array:
-    """In each direction and across the diagonals, of the cells between every other point of `grid`."""
+    """Along both sides and the diagonal of the cells between every other point of `grid`."""
     nodes = grid[::2, ::2]
     errors = []
     for middle, start, end in (
@@ -63,18 +81,24 @@ def _chord_errors(grid: Array) -> Array:
     ):
         area = np.linalg.norm(np.cross(middle - start, end - start), axis=-1)
         errors.append((area / np.linalg.norm(end - start, axis=-1)).max())
-    rising, falling = nodes[1:, 1:] - nodes[:-1, :-1], nodes[:-1, 1:] - nodes[1:, :-1]
-    is_rising = np.linalg.norm(rising, axis=-1, keepdims=True) <= np.linalg.norm(falling, axis=-1, keepdims=True)
+    rising = nodes[1:, 1:] - nodes[:-1, :-1]
+    falling = nodes[:-1, 1:] - nodes[1:, :-1]
+    is_rising = np.linalg.norm(rising, axis=-1, keepdims=True) <= np.linalg.norm(
+        falling, axis=-1, keepdims=True
+    )
     middle = np.where(is_rising, nodes[:-1, :-1] + rising / 2, nodes[1:, :-1] + falling / 2)
     normal = np.cross(grid[2::2, 1::2] - grid[:-1:2, 1::2], grid[1::2, 2::2] - grid[1::2, :-1:2])
-    off = np.abs(((grid[1::2, 1::2] - middle) * normal).sum(axis=-1)) / np.linalg.norm(normal, axis=-1)
+    off = np.abs(((grid[1::2, 1::2] - middle) * normal).sum(axis=-1)) / np.linalg.norm(
+        normal, axis=-1
+    )
     return np.array([*errors, off.max()])
 
 
 def _fine_enough(teeth: Teeth, body: Body, limit: float) -> list[Array]:
     counts = np.array([1, 3, 3, 1, 1])
     while True:
-        grids, errors = _grids(teeth, body, 2 * counts), np.zeros((2, len(counts)))
+        grids = _grids(teeth, body, 2 * counts)
+        errors = np.zeros((2, len(counts)))
         for grid, divided_by in zip(grids, _DIVIDED_BY, strict=True):
             *sides, diagonal = _chord_errors(grid)
             errors[:, divided_by] = np.maximum(errors[:, divided_by], [sides, [diagonal] * 2])
@@ -106,11 +130,16 @@ def teeth_mesh(teeth: Teeth, body: Body, limit: float, rims: tuple[Array, Array]
 def gear_mesh(teeth: Teeth, body: Body, limit: float, body_mesh: Mesh) -> Mesh:
     """The teeth joined to a kernel's mesh of the body's own faces."""
     body_mesh = welded(body_mesh)
-    radius, z = np.hypot(*body_mesh.vertices.T[:2]), body_mesh.vertices[:, 2] - body.lift
+    radius = np.hypot(*body_mesh.vertices.T[:2])
+    z = body_mesh.vertices[:, 2] - body.lift
     front, back = (
-        body_mesh.vertices[np.hypot(radius - at[0], z - at[1]) < 1e-5] for at in (body.section[-1], body.section[0])
+        body_mesh.vertices[np.hypot(radius - at[0], z - at[1]) < 1e-5]
+        for at in (body.section[-1], body.section[0])
     )
     mesh = welded(joined([body_mesh, teeth_mesh(teeth, body, limit, (front, back))]))
     if not mesh.is_closed:
-        raise BuildError(f"the {body.cone.name}'s mesh has holes; try another mesh_tolerance, and please report this")
+        raise BuildError(
+            f"the {body.cone.name}'s mesh has holes; try another mesh_tolerance, and please report "
+            "this"
+        )
     return mesh

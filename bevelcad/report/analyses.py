@@ -35,23 +35,32 @@ def contact_rows(spec: Spec, contact: Contact) -> list[list[str]]:
 
 def _contact_warnings(spec: Spec, contact: Contact) -> list[str]:
     warnings = [
-        f"the {side.side} side bears on an edge. Check the mounting, or add crowning or a greater transmission_error"
+        f"the {side.side} side bears on an edge. Check the mounting, or add crowning or a greater "
+        "transmission_error"
         for side in contact.sides
         if side.edge_contact
     ]
     if contact.backlash[0] < -spec.tolerance:
         warnings.append(
-            f"the teeth jam: they overlap by {spec.show(-contact.backlash[0])}. Raise backlash by that much"
+            f"the teeth jam: they overlap by {spec.show(-contact.backlash[0])}. Raise backlash by "
+            "that much"
         )
     return warnings
 
 
 def contact_figures(spec: Spec, contact: Contact) -> Figures:
-    size, mounting = partial(length, spec), contact.mounting
+    size = partial(length, spec)
+    mounting = contact.mounting
 
     def curves(side: SideContact) -> Figures:
-        paths = {"pinion_path": side.pinion.path / spec.unit, "wheel_path": side.wheel.path / spec.unit}
-        return {name: values.tolist() for name, values in ({"error_curve": side.error_curve} | paths).items()}
+        paths = {
+            "pinion_path": side.pinion.path / spec.unit,
+            "wheel_path": side.wheel.path / spec.unit,
+        }
+        return {
+            name: values.tolist()
+            for name, values in ({"error_curve": side.error_curve} | paths).items()
+        }
 
     return {
         "name": spec.name,
@@ -59,7 +68,9 @@ def contact_figures(spec: Spec, contact: Contact) -> Figures:
         "mounting_errors": {name: size(value) for name, value in vars(mounting).items()}
         | {"shaft_angle_error": Figure(mounting.shaft_angle_error, "deg")},
         "backlash": {"least": size(contact.backlash[0]), "greatest": size(contact.backlash[1])},
-        "sides": [{"side": side.side} | side_figures(spec, side) | curves(side) for side in contact.sides],
+        "sides": [
+            {"side": side.side} | side_figures(spec, side) | curves(side) for side in contact.sides
+        ],
         "warnings": _contact_warnings(spec, contact),
     }
 
@@ -72,7 +83,11 @@ def flank_figures(spec: Spec, found: FlankCurvature) -> Figures:
     unit = "in" if spec.units == "inch" else "mm"
 
     def spread(values: np.ndarray, power: int) -> Figures:
-        picked = {"least": values.min(), "middle": values.flat[values.size // 2], "greatest": values.max()}
+        picked = {
+            "least": values.min(),
+            "middle": values.flat[values.size // 2],
+            "greatest": values.max(),
+        }
         return {
             name: Figure(float(value) * spec.unit**power, f"/{unit}" + "²" * (power - 1))
             for name, value in picked.items()

@@ -7,29 +7,47 @@ import math
 from functools import partial
 from typing import Any
 
-from bevelcad.analysis.checks import design_notes
+from bevelcad.advice.checks import design_notes
 from bevelcad.analysis.curvature import fillet_radius
 from bevelcad.analysis.meshing import face_contact_ratio, force_shares, profile_contact_ratio
-from bevelcad.analysis.virtual_gear import distance_from_involute, pitch_thickness_error, virtual_gear
-from bevelcad.blank.body import Body
+from bevelcad.analysis.virtual_gear import (
+    distance_from_involute,
+    pitch_thickness_error,
+    virtual_gear,
+)
 from bevelcad.blank.cones import LEFT, RIGHT, SENSES, Cone
-from bevelcad.flanks.designed_contact import Correction
-from bevelcad.flanks.machine import machine_flank, settings_for
-from bevelcad.flanks.surface import mean_azimuth
-from bevelcad.model.design import Design
+from bevelcad.body.body import Body
+from bevelcad.design import Design
+from bevelcad.forms.machine import machine_flank
 from bevelcad.report.figures import Figure, Figures, angle, length
 from bevelcad.spec.schema import KEYS, MM_PER_INCH, Spec
+from bevelcad.surfaces.surface import mean_azimuth
+from bevelcad.teeth.designed_contact import Correction
 from bevelcad.version import __version__
 
 _STATED = (
-    "shaft_diameter", "shaft_length", "d_flat", "set_screw", "set_screw_position", "set_screw_angle", "bolt_circle",
-    "bolt_count", "bolt_diameter", "bolt_depth", "chamfer", "bore_chamfer", "recess_depth",
-)  # fmt: skip
+    "shaft_diameter",
+    "shaft_length",
+    "d_flat",
+    "set_screw",
+    "set_screw_position",
+    "set_screw_angle",
+    "bolt_circle",
+    "bolt_count",
+    "bolt_diameter",
+    "bolt_depth",
+    "chamfer",
+    "bore_chamfer",
+    "recess_depth",
+)
 
 
 def pair_figures(design: Design) -> Figures:
-    blank, spec, teeth = design.blank, design.spec, design.teeth
-    profile, face = profile_contact_ratio(teeth), face_contact_ratio(teeth)
+    blank = design.blank
+    spec = design.spec
+    teeth = design.teeth
+    profile = profile_contact_ratio(teeth)
+    face = face_contact_ratio(teeth)
     return {
         "ratio": blank.wheel.teeth / blank.pinion.teeth,
         "module": Figure(blank.module, "mm"),
@@ -51,16 +69,16 @@ def pair_figures(design: Design) -> Figures:
 
 
 def _cone_figures(design: Design, cone: Cone) -> Figures:
-    size, blank, outer, mean = (
-        partial(length, design.spec),
-        design.blank,
-        cone.outer_cone_distance,
-        cone.mean_cone_distance,
-    )
-    sin, cos = math.sin(cone.pitch_angle), math.cos(cone.pitch_angle)
+    size = partial(length, design.spec)
+    blank = design.blank
+    outer = cone.outer_cone_distance
+    mean = cone.mean_cone_distance
+    sin = math.sin(cone.pitch_angle)
+    cos = math.cos(cone.pitch_angle)
     thickness = blank.mean_normal_thickness(cone)
     # The pitch circle of the tooth's normal section, which a calliper sees.
-    diameter = 2 * mean * sin / ((1 - (math.sin(blank.spiral_angle) * math.cos(blank.pressure_angle)) ** 2) * cos)
+    sin_base_spiral = math.sin(blank.spiral_angle) * math.cos(blank.pressure_angle)
+    diameter = 2 * mean * sin / ((1 - sin_base_spiral**2) * cos)
     return {
         "teeth": cone.teeth,
         "hand": {RIGHT: "right", LEFT: "left"}.get(cone.hand),
@@ -81,28 +99,40 @@ def _cone_figures(design: Design, cone: Cone) -> Figures:
         "profile_shift": cone.profile_shift + 0.0,
         "thickness_shift": cone.thickness_shift + 0.0,
         **{
-            f"{place}_spiral_angle": angle(blank.spiral_angle_at(cone.distance_at(along))) if blank.cutter else None
-            for place, along in (("inner", 0.0), ("mean", 0.5), ("outer", 1.0))
+            f"{place}_spiral_angle": angle(blank.spiral_angle_at(cone.distance_at(face)))
+            if blank.cutter
+            else None
+            for place, face in (("inner", 0.0), ("mean", 0.5), ("outer", 1.0))
         },
         "mean_normal_thickness": size(thickness),
         "mean_chordal_thickness": size(diameter * math.sin(thickness / diameter)),
-        "mean_chordal_addendum": size(cone.mean_addendum + diameter * math.sin(thickness / diameter / 2) ** 2 * cos),
+        "mean_chordal_addendum": size(
+            cone.mean_addendum + diameter * math.sin(thickness / diameter / 2) ** 2 * cos
+        ),
         "apex_to_crown": size(cone.tip(1.0)[1]),
     }
 
 
 def _body_figures(spec: Spec, body: Body) -> Figures:
-    size, outline, asked = partial(length, spec), body.outline, body.asked
+    size = partial(length, spec)
+    outline = body.outline
+    asked = body.asked
     return {
         "crown_to_back": size(outline.mounting_distance - body.cone.tip(1.0)[1]),
         "mounting_distance": size(outline.mounting_distance),
         "overall_length": size(outline.end_face - min(z for _, z in body.blank_section)),
         "bore": size(asked.bore or None),
         "hub_diameter": size(asked.hub_diameter),
-        "hub_length": size(outline.mounting_distance - outline.shoulder if asked.hub_diameter else None),
+        "hub_length": size(
+            outline.mounting_distance - outline.shoulder if asked.hub_diameter else None
+        ),
         "keyway_width": size(body.keyway and body.keyway.width),
         "keyway_depth": size(body.keyway and body.keyway.depth),
-        **{name: _as_stated(spec, f"pinion.{name}", getattr(asked, name)) for name in _STATED if getattr(asked, name)},
+        **{
+            name: _as_stated(spec, f"pinion.{name}", getattr(asked, name))
+            for name in _STATED
+            if getattr(asked, name)
+        },
     }
 
 
@@ -125,20 +155,30 @@ def _forces(design: Design, cone: Cone) -> Figures:
 def _as_stated(spec: Spec, key: str, value: Any) -> Any:
     """The value of a spec key, with the key's unit."""
     type = KEYS[key].type
-    return length(spec, value) if type == "length" else Figure(value, "deg") if type == "angle" else value
+    if type == "length":
+        return length(spec, value)
+    return Figure(value, "deg") if type == "angle" else value
 
 
 def _form_figures(design: Design, cone: Cone) -> Figures:
-    spec, figures = design.spec, Figures()
+    spec = design.spec
+    figures = Figures()
     for sense in SENSES:
-        if settings := settings_for(spec, cone, sense):
-            stated = {name: _as_stated(spec, f"pinion.machine.{name}", value) for name, value in vars(settings).items()}
-            # From the machine's work frame to that of the written part, whose tooth is centred on +X.
+        if settings := design.teeth.plan.machine.get((cone.name, sense)):
+            stated = {
+                name: _as_stated(spec, f"pinion.machine.{name}", value)
+                for name, value in vars(settings).items()
+            }
+            # From the machine's work frame to that of the written part, whose tooth is centred on
+            # +X.
             in_machine = mean_azimuth(machine_flank(settings, cone, sense), cone)
             stated["turn_from_work_frame"] = angle(sense * cone.thickness_angle / 2 - in_machine)
             figures.setdefault("machine", {})[cone.flank_name(sense)] = stated
     if spec.form == "back-cone":
-        for end, distance in (("heel", cone.outer_cone_distance), ("toe", cone.inner_cone_distance)):
+        for end, distance in (
+            ("heel", cone.outer_cone_distance),
+            ("toe", cone.inner_cone_distance),
+        ):
             gear = virtual_gear(design.blank, cone, distance)
             sizes = {name: length(spec, value) for name, value in gear._asdict().items()}
             figures.setdefault("virtual_gear", {})[end] = sizes | {
@@ -146,7 +186,9 @@ def _form_figures(design: Design, cone: Cone) -> Figures:
                 "module": Figure(gear.module, "mm"),
             }
         figures["pitch_thickness_error"] = length(spec, pitch_thickness_error(design.teeth, cone))
-        figures["distance_from_spherical_involute"] = length(spec, distance_from_involute(design.teeth, cone))
+        figures["distance_from_spherical_involute"] = length(
+            spec, distance_from_involute(design.teeth, cone)
+        )
     return figures
 
 
@@ -156,11 +198,14 @@ def outline_figures(design: Design, cone: Cone) -> Figures:
 
 
 def member_figures(design: Design, cone: Cone) -> Figures:
-    size, teeth = partial(length, design.spec), design.teeth
+    size = partial(length, design.spec)
+    teeth = design.teeth
     generated = {
         "least_top_land": size(teeth.top_land(cone).min()),
         "least_slot_width": size(teeth.slot_width(cone).min()),
-        "smallest_root_radius": size(min(filter(None, map(fillet_radius, teeth.sides_of(cone))), default=None)),
+        "smallest_root_radius": size(
+            min(filter(None, map(fillet_radius, teeth.sides_of(cone))), default=None)
+        ),
         "fit_deviation": size(design.parts[cone.name].deviation),
         "forces": _forces(design, cone),
     }
@@ -168,19 +213,25 @@ def member_figures(design: Design, cone: Cone) -> Figures:
 
 
 def cutter_figures(design: Design) -> Figures | None:
-    size, cutter = partial(length, design.spec), design.blank.cutter
+    size = partial(length, design.spec)
+    cutter = design.blank.cutter
     if cutter is None:
         return None
-    figures: Figures = {name: size(getattr(cutter, name)) for name in ("radius", "inner_radius", "outer_radius")}
+    figures: Figures = {
+        name: size(getattr(cutter, name)) for name in ("radius", "inner_radius", "outer_radius")
+    }
     figures |= {
         "edge_radius": size(design.teeth.edge_radius),
         "crown_gear_teeth": cutter.crown_teeth,
         "machine_distance": size(cutter.machine_distance),
         "cradle_angle": angle(math.atan2(cutter.centre.imag, cutter.centre.real)),
-        "ratio_of_roll": {cone.name: cutter.crown_teeth / cone.teeth for cone in design.blank.cones},
+        "ratio_of_roll": {
+            cone.name: cutter.crown_teeth / cone.teeth for cone in design.blank.cones
+        },
     }
     if cutter.blade_groups:
-        figures["blade_groups"], figures["lead_angle"] = cutter.blade_groups, angle(cutter.lead_angle)
+        figures["blade_groups"] = cutter.blade_groups
+        figures["lead_angle"] = angle(cutter.lead_angle)
         figures["base_radius"] = size(cutter.base_radius)
     return figures
 
@@ -188,16 +239,22 @@ def cutter_figures(design: Design) -> Figures | None:
 def _correction_figures(spec: Spec, correction: Correction) -> Figures:
     unit = "in" if spec.units == "inch" else "mm"
     terms = zip(
-        ("constant", "x", "y", "xx", "yy", "xy"), (-1, 0, 0, 1, 1, 1), correction.ease_off_coefficients, strict=True
+        ("constant", "x", "y", "xx", "yy", "xy"),
+        (-1, 0, 0, 1, 1, 1),
+        correction.ease_off_coefficients,
+        strict=True,
     )
     return dataclasses.asdict(correction) | {
         "path_angle": Figure(correction.path_angle, "deg"),
         "ellipse_length": length(spec, correction.ellipse_length),
-        "curvature_along_contact_line": Figure(correction.curvature_along_contact_line * spec.unit, f"/{unit}"),
+        "curvature_along_contact_line": Figure(
+            correction.curvature_along_contact_line * spec.unit, f"/{unit}"
+        ),
         "curvature_across_path": Figure(correction.curvature_across_path * spec.unit, f"/{unit}"),
         "path_to_contact_line_angle": Figure(correction.path_to_contact_line_angle, "deg"),
         "ease_off_coefficients": {
-            name: Figure(value * spec.unit**power, ("", f"/{unit}", unit)[power]) for name, power, value in terms
+            name: Figure(value * spec.unit**power, ("", f"/{unit}", unit)[power])
+            for name, power, value in terms
         },
     }
 
@@ -213,8 +270,10 @@ def report_figures(design: Design) -> Figures:
         "pair": pair_figures(design),
         **{cone.name: member_figures(design, cone) for cone in design.blank.cones},
         "cutter": cutter_figures(design),
-        "designed_contact": {side: _correction_figures(spec, done) for side, done in design.teeth.corrections.items()},
+        "designed_contact": {
+            side: _correction_figures(spec, done) for side, done in design.teeth.corrections.items()
+        },
         "checks": [check._asdict() for check in design.checks],
         "warnings": design.warnings,
-        "notes": design_notes(design.teeth),
+        "notes": design_notes(spec, design.teeth),
     }

@@ -1,4 +1,6 @@
-"""A reported number with its unit, so that tables, JSON, the sheet and FreeCAD cannot disagree about either."""
+"""A reported number with its unit, so that tables, JSON, the sheet and FreeCAD cannot disagree
+about either.
+"""
 
 from __future__ import annotations
 
@@ -55,16 +57,29 @@ def text(value: Any) -> str:
         return ", ".join(map(text, value))
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "-" if value is None else str(Figure(value + 0.0, "") if isinstance(value, float) else value)
+    return (
+        "-"
+        if value is None
+        else str(Figure(value + 0.0, "") if isinstance(value, float) else value)
+    )
 
 
 def _leaves(figures: Figures, prefix: str = "") -> Iterator[tuple[str, Any]]:
     for name, value in figures.items():
-        yield from _leaves(value, f"{prefix}{name} ") if isinstance(value, dict) else [(prefix + name, value)]
+        yield from (
+            _leaves(value, f"{prefix}{name} ")
+            if isinstance(value, dict)
+            else [(prefix + name, value)]
+        )
 
 
 def rows(*columns: Figures) -> list[list[str]]:
     """A labelled row of text for each figure that any column has."""
     flat = [dict(_leaves(column)) for column in columns]
-    names = dict.fromkeys(name for column in flat for name, value in column.items() if value is not None)
-    return [[name.replace("_", " ").capitalize(), *(text(column.get(name)) for column in flat)] for name in names]
+    names = dict.fromkeys(
+        name for column in flat for name, value in column.items() if value is not None
+    )
+    return [
+        [name.replace("_", " ").capitalize(), *(text(column.get(name)) for column in flat)]
+        for name in names
+    ]

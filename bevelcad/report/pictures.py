@@ -28,7 +28,9 @@ def printable(text: str) -> str:
 
 def page(title: str, arranged: bool = True) -> Figure:
     figure = Figure(figsize=A4, layout="constrained" if arranged else None)
-    figure.suptitle(printable(title), fontsize=min(12, 900 / len(title)), fontweight="bold", parse_math=False)
+    figure.suptitle(
+        printable(title), fontsize=min(12, 900 / len(title)), fontweight="bold", parse_math=False
+    )
     return figure
 
 
@@ -41,10 +43,14 @@ def style(axes: Axes, title: str, x: str = "", y: str = "") -> None:
 
 
 def flank_axes(axes: Axes, title: str, spec: Spec, cone: Cone, grid: Array) -> tuple[Array, Array]:
-    """Draw a tooth's outline in its axial section, and give the plot's coordinates of a grid on its flank."""
+    """Draw a tooth's outline in its axial section, and give the plot's coordinates of a grid on its
+    flank.
+    """
     ends = cone.distance_at(np.array([0.0, 1.0, 1.0, 0.0, 0.0]))
     heights = [*cone.addendum(ends[:2]), *-cone.dedendum(ends[2:4]), cone.addendum(ends[4])]
-    axes.plot(ends / spec.unit, [height / spec.unit for height in heights], color="black", linewidth=0.8)
+    axes.plot(
+        ends / spec.unit, [height / spec.unit for height in heights], color="black", linewidth=0.8
+    )
     axes.plot(ends[:2] / spec.unit, [0, 0], color="grey", linewidth=0.5, linestyle="-.")
     style(axes, title, f"cone distance from toe to heel, {spec.units}", f"height, {spec.units}")
     axes.set_aspect("equal", adjustable="datalim")
@@ -53,8 +59,13 @@ def flank_axes(axes: Axes, title: str, spec: Spec, cone: Cone, grid: Array) -> t
 
 @contextmanager
 def saving() -> Iterator[None]:
-    """The same figure gives the same bytes, and a name in a script that the font lacks gives no chatter."""
-    with warnings.catch_warnings(), matplotlib.rc_context({"svg.hashsalt": "bevelcad", "pdf.fonttype": 42}):
+    """The same figure gives the same bytes, and a name in a script that the font lacks gives no
+    chatter.
+    """
+    with (
+        warnings.catch_warnings(),
+        matplotlib.rc_context({"svg.hashsalt": "bevelcad", "pdf.fonttype": 42}),
+    ):
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield
 

@@ -1,4 +1,6 @@
-"""The dimensioned axial section of a pair. It is laid out in points, so that labels keep their room at any scale."""
+"""The dimensioned axial section of a pair. It is laid out in points, so that labels keep their room
+at any scale.
+"""
 
 from __future__ import annotations
 
@@ -9,9 +11,9 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from bevelcad.blank.body import Body
 from bevelcad.blank.cones import Array
-from bevelcad.model.design import COLOURS, Design
+from bevelcad.body.body import Body
+from bevelcad.design import COLOURS, Design
 from bevelcad.report.dimensions import outline_figures
 from bevelcad.report.figures import Figures, length
 from bevelcad.report.pictures import SMALL
@@ -61,7 +63,9 @@ class _View:
 
 
 def _draw_member(view: _View) -> None:
-    body, cone, axes = view.body, view.body.cone, view.axes
+    body = view.body
+    cone = view.body.cone
+    axes = view.axes
     tooth = [cone.root(0.0), cone.tip(0.0), cone.tip(1.0), cone.root(1.0)]
     for side in (1, -1):
         core, teeth = (
@@ -80,36 +84,57 @@ def _draw_member(view: _View) -> None:
         axes.plot(*np.array([view.at(0, 0), view.at(side * radius, z)]).T, linestyle="-.", **_THIN)
     for z in (body.outline.front_face, body.outline.end_face):
         reach = min(r for r, at in body.blank_section if at == z)
-        axes.plot(*np.array([view.at(-reach, z), view.at(reach, z)]).T, color="black", linewidth=0.7)
+        axes.plot(
+            *np.array([view.at(-reach, z), view.at(reach, z)]).T, color="black", linewidth=0.7
+        )
     axes.plot(
-        *np.array([view.at(0, 0), view.at(0, body.outline.end_face) + 5 * view.frame[1]]).T, linestyle="-.", **_THIN
+        *np.array([view.at(0, 0), view.at(0, body.outline.end_face) + 5 * view.frame[1]]).T,
+        linestyle="-.",
+        **_THIN,
     )
 
 
 def _dimension_member(view: _View, figures: Figures, spec: Spec) -> None:
-    body, cone, (radial, axial) = view.body, view.body.cone, view.frame
-    crown, back, end = cone.tip(1.0), body.outline.mounting_distance, body.outline.end_face
+    body = view.body
+    cone = view.body.cone
+    (radial, axial) = view.frame
+    crown = cone.tip(1.0)
+    back = body.outline.mounting_distance
+    end = body.outline.end_face
 
     def number(name: str) -> str:
         return str(figures[name]).split()[0]
 
     figures = figures | {"face_width": length(spec, cone.face_width)}
-    levels = {"bore": end, "shaft_diameter": end, "hub_diameter": back, "outside_diameter": crown[1]}
+    levels = {
+        "bore": end,
+        "shaft_diameter": end,
+        "hub_diameter": back,
+        "outside_diameter": crown[1],
+    }
     for lane, name in enumerate(filter(figures.get, levels), 1):
-        ends = [view.at(side * figures[name].value * spec.unit / 2, levels[name]) for side in (1, -1)]
+        ends = [
+            view.at(side * figures[name].value * spec.unit / 2, levels[name]) for side in (1, -1)
+        ]
         view.dimension(f"Ø{number(name)}", ends, axial, view.scale * end + (lane - 0.3) * _LANE)
     corner = view.at(max(r for r, z in body.blank_section if z == back), back)
-    for lane, (name, start) in enumerate((("crown_to_back", view.at(*crown)), ("mounting_distance", view.at(0, 0))), 1):
-        view.dimension(number(name), [start, corner], radial, view.scale * crown[0] + (lane + 0.3) * _LANE)
+    for lane, (name, start) in enumerate(
+        (("crown_to_back", view.at(*crown)), ("mounting_distance", view.at(0, 0))), 1
+    ):
+        view.dimension(
+            number(name), [start, corner], radial, view.scale * crown[0] + (lane + 0.3) * _LANE
+        )
     pitch_line = view.at(*cone.to_axial(0.55 * cone.inner_cone_distance, 0.0))
     view.label(number("pitch_angle"), pitch_line, pitch_line)
     if cone.name == "wheel":
-        outward, tips = np.array(cone.to_axial(0.0, 1.0)) @ view.frame, [view.at(*cone.tip(end)) for end in (0.0, 1.0)]
+        outward = np.array(cone.to_axial(0.0, 1.0)) @ view.frame
+        tips = [view.at(*cone.tip(end)) for end in (0.0, 1.0)]
         view.dimension(number("face_width"), tips, outward, tips[1] @ outward + 0.5 * _LANE)
 
 
 def draw_section(axes: Axes, design: Design) -> None:
-    sin, cos = math.sin(design.blank.shaft_angle), math.cos(design.blank.shaft_angle)
+    sin = math.sin(design.blank.shaft_angle)
+    cos = math.cos(design.blank.shaft_angle)
     frames = {"pinion": np.array([[cos, sin], [sin, -cos]]), "wheel": -np.eye(2)}
     box = np.array(axes.bbox.size) * 72 / axes.figure.dpi
 
@@ -117,9 +142,11 @@ def draw_section(axes: Axes, design: Design) -> None:
         corners = [np.zeros(2)]
         for name, frame in frames.items():
             body = design.parts[name].body
-            radius, end = scale * body.cone.tip(1.0)[0], scale * body.outline.end_face + 3.6 * _LANE
+            radius = scale * body.cone.tip(1.0)[0]
+            end = scale * body.outline.end_face + 3.6 * _LANE
             corners += [
-                np.array(at) @ frame for at in ((radius + 3.3 * _LANE, 0), (radius + 3.3 * _LANE, end), (-radius, end))
+                np.array(at) @ frame
+                for at in ((radius + 3.3 * _LANE, 0), (radius + 3.3 * _LANE, end), (-radius, end))
             ]
         return np.array([np.min(corners, axis=0), np.max(corners, axis=0)])
 
@@ -129,7 +156,9 @@ def draw_section(axes: Axes, design: Design) -> None:
     low = extent(scale).mean(axis=0) - box / 2
     axes.set(xlim=(low[0], low[0] + box[0]), ylim=(low[1], low[1] + box[1]))
     axes.set_axis_off()
-    axes.set_title(f"Axial section, {design.spec.units}; shaft angle {design.spec.shaft_angle:g}°", fontsize=9)
+    axes.set_title(
+        f"Axial section, {design.spec.units}; shaft angle {design.spec.shaft_angle:g}°", fontsize=9
+    )
     for cone in design.blank.cones:
         view = _View(axes, design.parts[cone.name].body, frames[cone.name], scale)
         _draw_member(view)

@@ -19,8 +19,8 @@ from matplotlib.lines import Line2D
 from bevelcad.analysis.contact import Contact, analyse_contact
 from bevelcad.analysis.mounting import Mounting
 from bevelcad.blank.cones import Cone
+from bevelcad.design import Design
 from bevelcad.files import format_of, write_whole
-from bevelcad.model.design import Design
 from bevelcad.report.analyses import contact_rows
 from bevelcad.report.contact_plot import contact_plot
 from bevelcad.report.dimensions import report_figures
@@ -30,7 +30,8 @@ from bevelcad.report.section import draw_section
 from bevelcad.report.tables import SHEETS, Table, report_tables
 from bevelcad.version import __version__
 
-_LINES_A_PAGE, _LINE_LENGTH = 74, 95
+_LINES_A_PAGE = 74
+_LINE_LENGTH = 95
 _STYLE = (
     "body{font:14px sans-serif;max-width:60em;margin:2em auto;padding:0 1em}img{width:100%}"
     "table{border-collapse:collapse;width:100%;margin:1.5em 0}th{border-bottom:1px solid #000}"
@@ -47,24 +48,38 @@ class Sheet(NamedTuple):
 
 def _draw_profiles(axes: Axes, design: Design, cone: Cone) -> None:
     """Each on its own back cone, rolled out flat."""
-    share, cos = np.linspace(0.0, 1.0, 40), np.cos(cone.pitch_angle)
-    for along, name in ((0.0, "toe"), (0.5, "mean"), (1.0, "heel")):
-        right, left = (flank.outline(np.array([along]), share, share) for flank in design.teeth.sides_of(cone))
+    share = np.linspace(0.0, 1.0, 40)
+    cos = np.cos(cone.pitch_angle)
+    for face, name in ((0.0, "toe"), (0.5, "mean"), (1.0, "heel")):
+        right, left = (
+            flank.outline(np.array([face]), share, share) for flank in design.teeth.sides_of(cone)
+        )
         x, y, z = np.vstack([left[1][0, ::-1], left[0][0], right[0][0, ::-1], right[1][0]]).T
-        radius, azimuth = np.hypot(x, y), np.unwrap(np.arctan2(y, x))
+        radius = np.hypot(x, y)
+        azimuth = np.unwrap(np.arctan2(y, x))
         azimuth -= (azimuth[0] + azimuth[-1]) / 2
         drop = radius * azimuth**2 * cos / 2 * np.sinc(azimuth * cos / 2 / np.pi) ** 2
-        flat = np.array([radius * azimuth * np.sinc(azimuth * cos / np.pi), cone.from_axial(radius, z)[1] - drop])
+        flat = np.array(
+            [
+                radius * azimuth * np.sinc(azimuth * cos / np.pi),
+                cone.from_axial(radius, z)[1] - drop,
+            ]
+        )
         axes.plot(*flat / design.spec.unit, linewidth=1, label=name)
     axes.axhline(0, color="grey", linewidth=0.5, linestyle="-.")
     axes.set_aspect("equal", adjustable="datalim")
-    axes.legend(fontsize=SMALL, frameon=False, loc="center left", bbox_to_anchor=(1, 0.5), handlelength=1)
+    axes.legend(
+        fontsize=SMALL, frameon=False, loc="center left", bbox_to_anchor=(1, 0.5), handlelength=1
+    )
     style(axes, f"{cone.name.capitalize()}: transverse profile, {design.spec.units}")
 
 
 def _drawing(design: Design) -> Figure:
     spec = design.spec
-    figure = page(f"{spec.name}: {spec.pinion.teeth}/{spec.wheel.teeth} {spec.kind} bevel gears", arranged=False)
+    figure = page(
+        f"{spec.name}: {spec.pinion.teeth}/{spec.wheel.teeth} {spec.kind} bevel gears",
+        arranged=False,
+    )
     draw_section(figure.add_axes((0.04, 0.45, 0.92, 0.48)), design)
     picture = figure.add_axes((0.04, 0.06, 0.48, 0.34))
     picture.imshow(render(design))
@@ -72,7 +87,11 @@ def _drawing(design: Design) -> Figure:
     for cone, bottom in zip(design.blank.cones, (0.26, 0.06), strict=True):
         _draw_profiles(figure.add_axes((0.6, bottom, 0.28, 0.14)), design, cone)
     has_cuts = any(part.body.cuts for part in design.parts.values())
-    note = ". Keyways, flats and holes are in the tables and the STEP files, and are not drawn" if has_cuts else ""
+    note = (
+        ". Keyways, flats and holes are in the tables and the STEP files, and are not drawn"
+        if has_cuts
+        else ""
+    )
     figure.text(0.04, 0.02, f"bevelcad {__version__}{note}", fontsize=SMALL, color="grey")
     return figure
 
@@ -80,8 +99,14 @@ def _drawing(design: Design) -> Figure:
 def make_sheet(design: Design, contact: Contact) -> Sheet:
     figures = report_figures(design)
     found = Table(["Tooth contact", "Drive side", "Coast side"], contact_rows(design.spec, contact))
-    notes = [Table(["Notes", "", ""], [["", "", note] for note in figures["notes"]], False)] if figures["notes"] else []
-    return Sheet(_drawing(design), [*report_tables(figures), *notes, found], contact_plot(design, contact))
+    notes = (
+        [Table(["Notes", "", ""], [["", "", note] for note in figures["notes"]], False)]
+        if figures["notes"]
+        else []
+    )
+    return Sheet(
+        _drawing(design), [*report_tables(figures), *notes, found], contact_plot(design, contact)
+    )
 
 
 def _html(name: str, sheet: Sheet) -> bytes:
@@ -96,7 +121,10 @@ def _html(name: str, sheet: Sheet) -> bytes:
     parts += [f"<title>{html.escape(name)}</title><style>{_STYLE}</style></head><body>"]
     parts += [image(sheet.drawing, "Axial section, picture and tooth profiles")]
     for table in sheet.tables:
-        parts += ['<table class="numbers">' if table.numbers else "<table>", line(table.heads, "th")]
+        parts += [
+            '<table class="numbers">' if table.numbers else "<table>",
+            line(table.heads, "th"),
+        ]
         parts += [*(line(row, "td") for row in table.rows), "</table>"]
     return "\n".join([*parts, image(sheet.contact, "Tooth contact"), "</body></html>\n"]).encode()
 
@@ -109,15 +137,25 @@ def _lines(table: Table) -> Iterator[list[str]]:
 
 
 def table_pages(name: str, tables: list[Table]) -> list[Figure]:
-    pages, used = list[Figure](), _LINES_A_PAGE
+    pages = list[Figure]()
+    used = _LINES_A_PAGE
     for table in tables:
         lines = list(_lines(table))
         for index, cells in enumerate(lines):
-            if used >= _LINES_A_PAGE or not index and len(lines) <= _LINES_A_PAGE < used + len(lines):
+            if (
+                used >= _LINES_A_PAGE
+                or not index
+                and len(lines) <= _LINES_A_PAGE < used + len(lines)
+            ):
                 pages.append(page(f"{name}: gear data", arranged=False))
                 used = 0
-            y, used = 0.94 - 0.9 * used / _LINES_A_PAGE, used + 1
-            places = [0.06, *[0.72, 0.94][3 - len(cells) :]] if table.numbers else [0.06, 0.25, 0.33][: len(cells)]
+            y = 0.94 - 0.9 * used / _LINES_A_PAGE
+            used = used + 1
+            places = (
+                [0.06, *[0.72, 0.94][3 - len(cells) :]]
+                if table.numbers
+                else [0.06, 0.25, 0.33][: len(cells)]
+            )
             for x, cell in zip(places, cells, strict=True):
                 side = "right" if table.numbers and x > 0.5 else "left"
                 shown = printable(textwrap.shorten(cell, _LINE_LENGTH))
@@ -138,9 +176,12 @@ def _pdf(name: str, sheet: Sheet) -> bytes:
 
 
 def data_sheets(design: Design, formats: Iterable[str]) -> dict[str, bytes]:
-    contact, writers = analyse_contact(design.teeth, Mounting()), {"html": _html, "pdf": _pdf}
+    contact = analyse_contact(design.teeth, Mounting())
+    writers = {"html": _html, "pdf": _pdf}
     # Drawing a figure moves its layout, so each format gets figures of its own.
-    return {format: writers[format](design.spec.name, make_sheet(design, contact)) for format in formats}
+    return {
+        format: writers[format](design.spec.name, make_sheet(design, contact)) for format in formats
+    }
 
 
 def write_sheet(design: Design, path: Path) -> Path:

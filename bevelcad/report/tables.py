@@ -19,9 +19,14 @@ class Table(NamedTuple):
 
 def report_tables(figures: Figures) -> list[Table]:
     members = figures["pinion"], figures["wheel"]
-    sizes = ({name: value for name, value in member.items() if name != "forces"} for member in members)
+    sizes = (
+        {name: value for name, value in member.items() if name != "forces"} for member in members
+    )
     tables = [
-        Table(["Pair", ""], rows({name: figures[name] for name in ("name", "kind", "form")} | figures["pair"])),
+        Table(
+            ["Pair", ""],
+            rows({name: figures[name] for name in ("name", "kind", "form")} | figures["pair"]),
+        ),
         Table(["Gear data", "Pinion", "Wheel"], rows(*sizes)),
         Table(
             ["Forces over the tangential one, by the pinion's turn", "Pinion", "Wheel"],
@@ -32,7 +37,13 @@ def report_tables(figures: Figures) -> list[Table]:
         tables.append(Table(["Cutter", ""], rows(figures["cutter"])))
     if sides := figures["designed_contact"]:
         tables.append(
-            Table(["Designed contact", *(f"{side.capitalize()} side" for side in sides)], rows(*sides.values()))
+            Table(
+                ["Designed contact", *(f"{side.capitalize()} side" for side in sides)],
+                rows(*sides.values()),
+            )
         )
-    checks = [[c["name"].capitalize(), "ok" if c["passed"] else "WARNING", c["message"]] for c in figures["checks"]]
+    checks = [
+        [c["name"].capitalize(), "ok" if c["passed"] else "WARNING", c["message"]]
+        for c in figures["checks"]
+    ]
     return [*tables, Table(["Checks", "", ""], checks, False)]

@@ -39,7 +39,11 @@ def likely_key(name: str, cutoff: float = 0.6) -> str | None:
     for known, key in _BY_FOLDED.items():
         if key.count(".") == 1 and fold(key.partition(".")[2]) == folded:
             return key
-        if "." not in key and folded.removesuffix(f"_{known}") in _SECTIONS and folded not in _SECTIONS:
+        if (
+            "." not in key
+            and folded.removesuffix(f"_{known}") in _SECTIONS
+            and folded not in _SECTIONS
+        ):
             return key
     guess = nearest(folded, _BY_FOLDED, cutoff)
     return _BY_FOLDED[guess] if guess else None
@@ -60,7 +64,9 @@ def leaves(values: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, A
 
 
 def flatten(values: Mapping[Any, Any]) -> dict[str, Any]:
-    """Values by dotted key, from nested tables, dotted names or both. None stands for a key left out."""
+    """Values by dotted key, from nested tables, dotted names or both. None stands for a key left
+    out.
+    """
     flat: dict[str, Any] = {}
     for name, value in leaves(values):
         key = canonical(name)
@@ -71,7 +77,9 @@ def flatten(values: Mapping[Any, Any]) -> dict[str, Any]:
                 example = next(known for known in KEYS if fold(known).startswith(fold(name) + "_"))
                 raise refuse(name, value, f"expected a table of keys, such as {example}")
             guess = likely_key(name)
-            advice = f"Did you mean {guess!r}?" if guess else "`bevelcad keys` lists the allowed ones."
+            advice = (
+                f"Did you mean {guess!r}?" if guess else "`bevelcad keys` lists the allowed ones."
+            )
             raise SpecError(f"unknown key {name!r}. {advice}", name, "unknown key")
         if value is None:
             continue
@@ -83,9 +91,15 @@ def flatten(values: Mapping[Any, Any]) -> dict[str, Any]:
 
 
 def _spread_teeth(value: Any) -> list[tuple[str, Any]]:
-    counts = re.split(r"[\s,;/:]+", value.strip("[]() ")) if isinstance(value, str) else read_list("teeth", value)
+    counts = (
+        re.split(r"[\s,;/:]+", value.strip("[]() "))
+        if isinstance(value, str)
+        else read_list("teeth", value)
+    )
     if len(counts) > 2:
-        raise refuse("teeth", value, "expected the pinion's and the wheel's count, such as [20, 40]")
+        raise refuse(
+            "teeth", value, "expected the pinion's and the wheel's count, such as [20, 40]"
+        )
     return list(zip(("pinion.teeth", "wheel.teeth"), counts, strict=False))
 
 
@@ -121,6 +135,9 @@ def in_spec_units(given: Mapping[str, Any]) -> dict[str, Any]:
 
 def overridden(values: Mapping[Any, Any], changes: Mapping[Any, Any]) -> dict[str, Any]:
     """`values` with `changes` on top. A new size replaces the old one, whichever key stated it."""
-    base, top = flatten(values), flatten(changes)
+    base = flatten(values)
+    top = flatten(changes)
     sizes = set(SIZE_KEYS)
-    return {name: value for name, value in base.items() if not (name in sizes and sizes & top.keys())} | top
+    return {
+        name: value for name, value in base.items() if not (name in sizes and sizes & top.keys())
+    } | top

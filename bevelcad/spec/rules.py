@@ -29,7 +29,12 @@ _NEEDS = [
     ("shaft_diameter", ("shaft_length",)),
     ("shaft_length", ("shaft_diameter",)),
 ]
-_EXCLUDES = [("shaft_diameter", "bore"), ("d_flat", "keyway"), ("d_flat", "keyway_width"), ("d_flat", "keyway_depth")]
+_EXCLUDES = [
+    ("shaft_diameter", "bore"),
+    ("d_flat", "keyway"),
+    ("d_flat", "keyway_width"),
+    ("d_flat", "keyway_depth"),
+]
 
 
 def kind_and_form(given: Mapping[str, Any]) -> tuple[str, str]:
@@ -54,18 +59,25 @@ def settle(given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _form(values: dict[str, Any]) -> None:
-    kind, form = values["kind"], values["form"] = kind_and_form(values)
+    kind, form = kind_and_form(values)
+    values.update(kind=kind, form=form)
     if form not in forms_of(kind):
         raise refuse("form", form, f"a {kind} pair allows: {', '.join(forms_of(kind))}")
     for name, value in values.items():
         if not applies(name, form) and (name, value) != ("spiral_angle", 0):
             forms = KEYS[name].forms
-            remedy = 'kind = "spiral" or "zerol"' if forms == CURVED_FORMS else f'form = "{forms[0]}"'
-            raise refuse(name, value, f"a {form} pair has no use for it; remove it, or set {remedy}")
+            remedy = (
+                'kind = "spiral" or "zerol"' if forms == CURVED_FORMS else f'form = "{forms[0]}"'
+            )
+            raise refuse(
+                name, value, f"a {form} pair has no use for it; remove it, or set {remedy}"
+            )
     angle = values.setdefault("spiral_angle", 35.0 if kind == "spiral" else 0.0)
     if kind == "zerol" and angle > _LARGEST_ZEROL_ANGLE:
         raise refuse(
-            "spiral_angle", angle, f'a zerol pair allows 0 to {_LARGEST_ZEROL_ANGLE:g}; or set kind = "spiral"'
+            "spiral_angle",
+            angle,
+            f'a zerol pair allows 0 to {_LARGEST_ZEROL_ANGLE:g}; or set kind = "spiral"',
         )
 
 
@@ -75,7 +87,11 @@ def _hand(values: dict[str, Any]) -> None:
         if name.endswith(".cradle_angle"):
             hand = "right" if (angle > 0) == name.startswith("pinion") else "left"
             if values.setdefault("hand", hand) != hand:
-                raise refuse(name, angle, f"this sign needs hand = {hand!r}; negate the angle or change the hand")
+                raise refuse(
+                    name,
+                    angle,
+                    f"this sign needs hand = {hand!r}; negate the angle or change the hand",
+                )
 
 
 def _teeth(values: dict[str, Any]) -> None:
@@ -83,77 +99,124 @@ def _teeth(values: dict[str, Any]) -> None:
         count = values.get("pinion.teeth", values.get("wheel.teeth"))
         if values.get("wheel.teeth", count) != count:
             raise refuse(
-                "wheel.teeth", values["wheel.teeth"], f'a miter pair needs {count} on both, or kind = "straight"'
+                "wheel.teeth",
+                values["wheel.teeth"],
+                f'a miter pair needs {count} on both, or kind = "straight"',
             )
         values["pinion.teeth"] = values["wheel.teeth"] = count
     for name in ("pinion.teeth", "wheel.teeth"):
         if values.get(name) is None:
-            raise SpecError(f"{name} is missing: give a count from {KEYS[name].low:g} to {KEYS[name].high:g}", name)
+            raise SpecError(
+                f"{name} is missing: give a count from {KEYS[name].low:g} to {KEYS[name].high:g}",
+                name,
+            )
 
 
 def _size(values: dict[str, Any]) -> None:
     sizes = [name for name in SIZE_KEYS if name in values]
     if len(sizes) != 1:
-        found = " and ".join(f"{name} = {values[name]:g}" for name in sizes) or "the tooth size is missing"
-        raise SpecError(f"{found}: give exactly one of {', '.join(SIZE_KEYS)}", (sizes or SIZE_KEYS)[0])
+        found = (
+            " and ".join(f"{name} = {values[name]:g}" for name in sizes)
+            or "the tooth size is missing"
+        )
+        raise SpecError(
+            f"{found}: give exactly one of {', '.join(SIZE_KEYS)}", (sizes or SIZE_KEYS)[0]
+        )
 
 
 def _depths(values: dict[str, Any]) -> None:
     hobbed = values["form"] == "face-hobbed"
     system = values.setdefault("proportions", "iso23509" if hobbed else "gleason")
-    taper = values.setdefault("taper", "uniform" if hobbed else "apex" if system == "standard" else "standard")
+    taper = values.setdefault(
+        "taper", "uniform" if hobbed else "apex" if system == "standard" else "standard"
+    )
     if hobbed and taper != "uniform":
         raise refuse("taper", taper, "face-hobbed teeth allow only uniform")
 
 
 def _bodies(values: dict[str, Any]) -> None:
     for member in MEMBERS:
-        body = {name.partition(".")[2]: value for name, value in values.items() if name.startswith(f"{member}.")}
+        body = {
+            name.partition(".")[2]: value
+            for name, value in values.items()
+            if name.startswith(f"{member}.")
+        }
         for name, needed in _NEEDS:
             if body.get(name) and not any(body.get(other) for other in needed):
-                raise refuse(f"{member}.{name}", body[name], "needs " + " or ".join(f"{member}.{n}" for n in needed))
+                raise refuse(
+                    f"{member}.{name}",
+                    body[name],
+                    "needs " + " or ".join(f"{member}.{n}" for n in needed),
+                )
         for name, other in _EXCLUDES:
             if body.get(name) and body.get(other):
-                raise refuse(f"{member}.{name}", body[name], f"cannot go with {member}.{other}; remove one")
+                raise refuse(
+                    f"{member}.{name}", body[name], f"cannot go with {member}.{other}; remove one"
+                )
         if body.get("keyway") is False and ("keyway_width" in body or "keyway_depth" in body):
-            raise refuse(f"{member}.keyway", False, "a keyway size is given; remove one or the other")
+            raise refuse(
+                f"{member}.keyway", False, "a keyway size is given; remove one or the other"
+            )
         if "recess_depth" in body and values.setdefault(f"{member}.front", "recessed") == "flat":
-            raise refuse(f"{member}.recess_depth", body["recess_depth"], f'needs {member}.front = "recessed"')
+            raise refuse(
+                f"{member}.recess_depth", body["recess_depth"], f'needs {member}.front = "recessed"'
+            )
 
 
 def _contact(values: dict[str, Any]) -> None:
     for table in ("contact", "contact.drive", "contact.coast"):
-        order, point = values.get(f"{table}.order", 2), values.get(f"{table}.design_point", (0, 0))
+        order = values.get(f"{table}.order", 2)
+        point = values.get(f"{table}.design_point", (0, 0))
         if order % 2:
-            raise refuse(f"{table}.order", order, "allowed: 2, 4 or 6; error_polynomial takes odd powers too")
+            raise refuse(
+                f"{table}.order", order, "allowed: 2, 4 or 6; error_polynomial takes odd powers too"
+            )
         if len(point) != 2:
-            raise refuse(f"{table}.design_point", list(point), "expected [towards the heel, towards the tip]")
+            raise refuse(
+                f"{table}.design_point", list(point), "expected [towards the heel, towards the tip]"
+            )
         for name in (f"{table}.order", f"{table}.transmission_error"):
             if name in values and f"{table}.error_polynomial" in values:
-                raise refuse(name, values[name], f"cannot go with {table}.error_polynomial; remove one")
+                raise refuse(
+                    name, values[name], f"cannot go with {table}.error_polynomial; remove one"
+                )
     depths = ("lengthwise", "profile", "tip_relief")
-    if values.get("crowning.member", "both") != "both" and not any(f"crowning.{name}" in values for name in depths):
-        raise refuse("crowning.member", values["crowning.member"], "needs crowning." + " or ".join(depths))
+    if values.get("crowning.member", "both") != "both" and not any(
+        f"crowning.{name}" in values for name in depths
+    ):
+        raise refuse(
+            "crowning.member", values["crowning.member"], "needs crowning." + " or ".join(depths)
+        )
 
 
 def _normal_vector(values: dict[str, Any]) -> None:
-    beta, terms = values.get("normal_vector.beta"), values.get("normal_vector.higher_order", ())
+    beta = values.get("normal_vector.beta")
+    terms = values.get("normal_vector.higher_order", ())
     chosen = [name for name in ("beta", "length", "tilt") if f"normal_vector.{name}" in values]
     if len(chosen) > 1 or chosen == ["length"] and "normal_vector.start_length" in values:
         raise SpecError(
-            "normal_vector: prescribe one of beta, length and tilt; start_length goes with the angles only",
+            "normal_vector: prescribe one of beta, length and tilt; start_length goes with the "
+            "angles only",
             f"normal_vector.{chosen[-1]}",
         )
     if terms and chosen and not isinstance(beta, tuple):
-        raise refuse("normal_vector.higher_order", terms, "goes only with beta as a list of coefficients")
+        raise refuse(
+            "normal_vector.higher_order", terms, "goes only with beta as a list of coefficients"
+        )
     for term in terms:
         if len(term) != 3 or not all(power in range(9) for power in term[:2]) or not any(term[:2]):
-            allowed = "each term is [power of u, power of roll, coefficient], with whole powers up to 8, not both 0"
+            allowed = (
+                "each term is [power of u, power of roll, coefficient], with whole powers up to "
+                "8, not both 0"
+            )
             raise refuse("normal_vector.higher_order", list(term), allowed)
     if isinstance(beta, tuple):
         limits = KEYS["pressure_angle"]
         if len(beta) > 4 or not limits.low <= beta[0] <= limits.high:
-            allowed = f"expected [a0, a1, a2, a3] with a0 from {limits.low:g} to {limits.high:g}; see also higher_order"
+            allowed = (
+                f"expected [a0, a1, a2, a3] with a0 from {limits.low:g} to {limits.high:g}; see "
+                "also higher_order"
+            )
             raise refuse("normal_vector.beta", list(beta), allowed)
         if values.setdefault("pressure_angle", beta[0]) != beta[0]:
             allowed = f"normal_vector.beta sets it to {beta[0]:g}; remove it or make them equal"

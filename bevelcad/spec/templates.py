@@ -9,7 +9,11 @@ from bevelcad.files import shipped
 
 
 def templates() -> dict[str, Path]:
-    return {path.stem: path for path in sorted(shipped("templates").iterdir()) if path.suffix in (".toml", ".csv")}
+    return {
+        path.stem: path
+        for path in sorted(shipped("templates").iterdir())
+        if path.suffix in (".toml", ".csv")
+    }
 
 
 def find_template(name: str) -> Path:

@@ -16,8 +16,11 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-# Western text has accents singly or in twos. Longer runs, or symbols inside words, mean another code page.
-_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4,}|[^\W\d_][¡-©«-¯±¶¸¹³»-¿‡†ˆ‰‹›ƒ][^\W\d_]|[ÃÂ][\x80-\xbf]")
+# Western text has accents singly or in twos. Longer runs, or symbols inside words, mean another
+# code page.
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7f]{4,}|[^\W\d_][¡-©«-¯±¶¸¹³»-¿‡†ˆ‰‹›ƒ][^\W\d_]|[ÃÂ][\x80-\xbf]"
+)
 
 
 def read_bytes(path: Path) -> bytes:
@@ -27,7 +30,9 @@ def read_bytes(path: Path) -> bytes:
     except OSError as error:
         raise SpecError(f"cannot read {path}: {error.strerror}", cause="unreadable file") from None
     if len(content) > LARGEST_FILE:
-        raise SpecError(f"{path} is larger than the limit of {LARGEST_FILE // 1_000_000} MB", cause="limit")
+        raise SpecError(
+            f"{path} is larger than the limit of {LARGEST_FILE // 1_000_000} MB", cause="limit"
+        )
     return content
 
 
@@ -42,21 +47,27 @@ def _encoding_of(content: bytes) -> str:
 
 def read_text(path: Path, encoding: str | None = None) -> tuple[str, str | None]:
     """The file's text with plain line ends, and a warning if its code page had to be assumed."""
-    content, warning = read_bytes(path), None
+    content = read_bytes(path)
+    warning = None
     chosen = encoding or _encoding_of(content)
     try:
         text = content.decode(chosen)
     except LookupError:
-        raise SpecError(f"encoding = {encoding!r}: expected a name such as utf-8, cp1251 or shift_jis") from None
+        raise SpecError(
+            f"encoding = {encoding!r}: expected a name such as utf-8, cp1251 or shift_jis"
+        ) from None
     except UnicodeError:
         text = content.decode("cp1252", errors="replace")
         if encoding or chosen != "utf-8" or "\ufffd" in text or _NOT_WESTERN.search(text):
             raise SpecError(
-                f"{path} is not {chosen} text, and its encoding cannot be told. Save it as UTF-8, or for a batch "
-                "table name the code page, as in --encoding cp1251",
+                f"{path} is not {chosen} text, and its encoding cannot be told. Save it as UTF-8, "
+                "or for a batch table name the code page, as in --encoding cp1251",
                 cause="unreadable file",
             ) from None
-        warning = f"{path.name} is not UTF-8 and was read as Windows-1252; check the names, or give --encoding"
+        warning = (
+            f"{path.name} is not UTF-8 and was read as Windows-1252; check the names, or give "
+            "--encoding"
+        )
     if "\0" in text.rstrip("\0"):
         raise SpecError(f"{path} is not a text file", cause="unreadable file")
     return re.sub(r"\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a\0")), warning

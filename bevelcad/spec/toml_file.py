@@ -35,10 +35,13 @@ def read_toml(path: Path, encoding: str | None = None) -> dict[str, Any]:
             mended = _quoted(lines[index]) or lines[index].replace("\xa0", " ")
             if mended == lines[index]:
                 raise SpecError(
-                    f"{path} is not valid TOML: {error}: {lines[index].strip()[:80]!r}", cause="unreadable file"
+                    f"{path} is not valid TOML: {error}: {lines[index].strip()[:80]!r}",
+                    cause="unreadable file",
                 ) from None
             lines[index] = mended
-    raise SpecError(f"{path} is not valid TOML: too many values lack their quotes", cause="unreadable file")
+    raise SpecError(
+        f"{path} is not valid TOML: too many values lack their quotes", cause="unreadable file"
+    )
 
 
 def read_spec_file(path: Path) -> dict[str, Any]:
@@ -60,4 +63,6 @@ def spec_text(given: Mapping[str, Any]) -> str:
             raise SpecError(f"{name} is a Python function, which a spec file cannot hold", name)
         table, _, leaf = name.rpartition(".")
         tables.setdefault(table, []).append(f"{leaf} = {toml_value(values[name])}\n")
-    return "".join((f"\n[{table}]\n" if table else "") + "".join(lines) for table, lines in tables.items())
+    return "".join(
+        (f"\n[{table}]\n" if table else "") + "".join(lines) for table, lines in tables.items()
+    )

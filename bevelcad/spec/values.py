@@ -29,10 +29,19 @@ _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "on", "x", "wahr", "vrai"), Tru
     ("false", "no", "n", "0", "off", "none", "falsch", "faux"), False
 )
 _SYNONYMS = {
-    "lh": "left", "l": "left", "left-hand": "left", "rh": "right", "r": "right", "right-hand": "right",
-    "in": "inch", "inches": "inch", "millimetres": "mm", "millimeters": "mm", "mitre": "miter",
+    "lh": "left",
+    "l": "left",
+    "left-hand": "left",
+    "rh": "right",
+    "r": "right",
+    "right-hand": "right",
+    "in": "inch",
+    "inches": "inch",
+    "millimetres": "mm",
+    "millimeters": "mm",
+    "mitre": "miter",
     "iso-23509": "iso23509",
-}  # fmt: skip
+}
 _QUANTITY = re.compile(
     r"(?P<sign>[+-]?)(?:(?:(?P<whole>\d{1,9})[ -])?(?P<over>\d{1,9})/(?P<under>\d{1,9})"
     r"|(?P<decimal>(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)) ?(?P<unit>[^\d]*?)\.?"
@@ -43,7 +52,10 @@ _MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
 def refuse(name: str, value: Any, allowed: str) -> SpecError:
-    shown = f"{value:g}" if isinstance(value, float) else "a huge number" if _huge(value) else repr(value)
+    if isinstance(value, float):
+        shown = f"{value:g}"
+    else:
+        shown = "a huge number" if _huge(value) else repr(value)
     return SpecError(f"{name} = {shown[:80]}: {allowed}", name)
 
 
@@ -58,7 +70,9 @@ def _plain(text: str) -> str:
 
 
 def _read_quantity(name: str, text: str, units: dict[str, float]) -> tuple[float, float | None]:
-    match = _QUANTITY.fullmatch(_THOUSANDS.sub(lambda found: found[0].replace(found[1], ""), _plain(text)[:200]))
+    match = _QUANTITY.fullmatch(
+        _THOUSANDS.sub(lambda found: found[0].replace(found[1], ""), _plain(text)[:200])
+    )
     if not match or (match["under"] and not int(match["under"])):
         raise refuse(name, text, "expected a finite number")
     if match["unit"] and match["unit"] not in units:
@@ -67,7 +81,9 @@ def _read_quantity(name: str, text: str, units: dict[str, float]) -> tuple[float
     if decimal := match["decimal"]:
         if _MAYBE_THOUSANDS.fullmatch(decimal):
             both = f"{decimal.replace(',', '.')} or {decimal.replace(',', '')}"
-            raise refuse(name, text, f"ambiguous: the comma may mark decimals or thousands; write {both}")
+            raise refuse(
+                name, text, f"ambiguous: the comma may mark decimals or thousands; write {both}"
+            )
         number = float(decimal.replace(",", "."))
     else:
         number = int(match["whole"] or 0) + int(match["over"]) / int(match["under"])
@@ -90,7 +106,12 @@ def read_number(name: str, value: Any, type: str = "number", unit: float = 1.0) 
 
 def allowed_values(key: Key, unit: float = 1.0) -> str:
     if key.type not in UNITS:
-        others = {"flag": "true, false", "text": "text", "function": "a Python function", "terms": "a list of lists"}
+        others = {
+            "flag": "true, false",
+            "text": "text",
+            "function": "a Python function",
+            "terms": "a list of lists",
+        }
         return ", ".join(key.choices) or others.get(key.type, f"a list of {key.type}")
     scale, label = (unit, " mm" if unit == 1 else " in") if key.type == "length" else (1.0, "")
     label = {"angle": " degrees", "module": " mm"}.get(key.type, label)
@@ -112,7 +133,9 @@ def read_list(name: str, value: Any) -> list[Any]:
     """A list from a sequence, or from the text of one as a flag or a table cell holds it."""
     if isinstance(value, str):
         try:
-            value = tomllib.loads(f"v = {value}" if value.lstrip().startswith("[") else f"v = [{value}]")["v"]
+            value = tomllib.loads(
+                f"v = {value}" if value.lstrip().startswith("[") else f"v = [{value}]"
+            )["v"]
         except (ValueError, RecursionError):
             raise refuse(name, value, "expected a list such as [1, 2.5]") from None
     elif isinstance(value, numbers.Real):
@@ -120,7 +143,9 @@ def read_list(name: str, value: Any) -> list[Any]:
     elif hasattr(value, "tolist"):
         value = value.tolist()
     if not isinstance(value, (list, tuple)) or not 0 < len(value) <= _LONGEST_LIST:
-        raise refuse(name, value, f"expected a list of 1 to {_LONGEST_LIST} items, such as [1, 2.5]")
+        raise refuse(
+            name, value, f"expected a list of 1 to {_LONGEST_LIST} items, such as [1, 2.5]"
+        )
     return list(value)
 
 
@@ -130,7 +155,11 @@ def _read_choice(name: str, value: Any) -> str:
     word = _SYNONYMS.get(word, word)
     if word not in choices:
         guess = nearest(word, choices)
-        raise refuse(name, value, f"allowed: {', '.join(choices)}" + (f". Did you mean {guess!r}?" if guess else ""))
+        raise refuse(
+            name,
+            value,
+            f"allowed: {', '.join(choices)}" + (f". Did you mean {guess!r}?" if guess else ""),
+        )
     return word
 
 
@@ -160,7 +189,10 @@ def read_value(name: str, value: Any, unit: float = 1.0) -> Any:
     if type == "function":
         raise refuse(name, value, "expected a function, which only Python can give")
     if type == "terms":
-        return tuple(tuple(read_number(name, x) for x in read_list(name, term)) for term in read_list(name, value))
+        return tuple(
+            tuple(read_number(name, x) for x in read_list(name, term))
+            for term in read_list(name, value)
+        )
     if type in ("numbers", "lengths"):
         return tuple(read_number(name, item, type[:-1], unit) for item in read_list(name, value))
     return {"choice": _read_choice, "text": _read_text, "flag": _read_flag}[type](name, value)

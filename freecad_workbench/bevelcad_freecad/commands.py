@@ -14,9 +14,9 @@ import FreeCADGui
 
 from bevelcad.analysis.contact import analyse_contact
 from bevelcad.analysis.mounting import Mounting
+from bevelcad.design import Design
 from bevelcad.errors import SpecError, explain
 from bevelcad.files import file_stem, write_whole
-from bevelcad.model.design import Design
 from bevelcad.spec.parse import parse_spec
 from bevelcad.spec.toml_file import read_spec_file, spec_text
 from bevelcad_freecad import icon, objects, shapes
@@ -35,7 +35,10 @@ _SPECS = "Gear specs (*.toml)"
 
 def _chosen() -> DocumentObject | None:
     """The selected pair or gear, or else the document's only one."""
-    for candidates in (FreeCADGui.Selection.getSelection(), getattr(FreeCAD.ActiveDocument, "Objects", ())):
+    for candidates in (
+        FreeCADGui.Selection.getSelection(),
+        getattr(FreeCAD.ActiveDocument, "Objects", ()),
+    ):
         if owners := {owner.Name: owner for owner in map(objects.owner_of, candidates) if owner}:
             return owners.popitem()[1] if len(owners) == 1 else None
     return None
@@ -52,19 +55,27 @@ def _busy() -> Iterator[None]:
 
 def _wrote(*paths: Path) -> None:
     FreeCAD.Console.PrintMessage("".join(f"Wrote {path}\n" for path in paths))
-    FreeCADGui.getMainWindow().statusBar().showMessage(f"Wrote {', '.join(path.name for path in paths)}", 8000)
+    FreeCADGui.getMainWindow().statusBar().showMessage(
+        f"Wrote {', '.join(path.name for path in paths)}", 8000
+    )
 
 
 def _agrees_to_replace(paths: list[Path]) -> bool:
-    box, names = QtWidgets.QMessageBox, ", ".join(path.name for path in paths if path.exists())
+    box = QtWidgets.QMessageBox
+    names = ", ".join(path.name for path in paths if path.exists())
     return (
         not names
-        or box.question(FreeCADGui.getMainWindow(), "Bevel Gears", f"Replace {names}?", box.Yes | box.No) == box.Yes
+        or box.question(
+            FreeCADGui.getMainWindow(), "Bevel Gears", f"Replace {names}?", box.Yes | box.No
+        )
+        == box.Yes
     )
 
 
 def _save_as(title: str, name: str, filters: str) -> Path | None:
-    chosen, kind = QtWidgets.QFileDialog.getSaveFileName(FreeCADGui.getMainWindow(), title, name, filters)
+    chosen, kind = QtWidgets.QFileDialog.getSaveFileName(
+        FreeCADGui.getMainWindow(), title, name, filters
+    )
     if not chosen or f"*{Path(chosen).suffix.lower()})" in filters:
         return Path(chosen) if chosen else None
     # Some dialogs leave the ending off, and so have not asked about that file.
@@ -96,7 +107,9 @@ def _new_gear() -> None:
 
 
 def _open_spec() -> None:
-    if name := QtWidgets.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), "Open a spec", "", _SPECS)[0]:
+    if name := QtWidgets.QFileDialog.getOpenFileName(
+        FreeCADGui.getMainWindow(), "Open a spec", "", _SPECS
+    )[0]:
         values = read_spec_file(Path(name))
         parse_spec(values)
         _create(lambda document: objects.add_pair(document, values))
@@ -113,11 +126,14 @@ def _save_spec() -> None:
 
 
 def _export(format: str) -> None:
-    design, members = _design(), [obj.Member for obj in objects.members_of(_chosen())]
+    design = _design()
+    members = [obj.Member for obj in objects.members_of(_chosen())]
     folder = QtWidgets.QFileDialog.getExistingDirectory(
         FreeCADGui.getMainWindow(), f"Folder for the {format.upper()} files"
     )
-    if folder and _agrees_to_replace(list(shapes.export_paths(design, members, format, Path(folder)).values())):
+    if folder and _agrees_to_replace(
+        list(shapes.export_paths(design, members, format, Path(folder)).values())
+    ):
         with _busy():
             _wrote(*shapes.export(design, members, format, Path(folder)))
 
@@ -126,7 +142,9 @@ def _data_sheet() -> None:
     from bevelcad.report.sheet import write_sheet
 
     design = _design()
-    if path := _save_as("Data sheet", f"{file_stem(design.spec.name)}_sheet.pdf", "PDF (*.pdf);;Web page (*.html)"):
+    if path := _save_as(
+        "Data sheet", f"{file_stem(design.spec.name)}_sheet.pdf", "PDF (*.pdf);;Web page (*.html)"
+    ):
         with _busy():
             _wrote(write_sheet(design, path))
 
@@ -135,15 +153,24 @@ def _contact() -> None:
     from bevelcad.report.contact_plot import contact_plot
     from bevelcad.report.pictures import picture_bytes
 
-    design, picture = _design(), QtGui.QPixmap()
+    design = _design()
+    picture = QtGui.QPixmap()
     with _busy():
-        picture.loadFromData(picture_bytes(contact_plot(design, analyse_contact(design.teeth, Mounting())), "png", 90))
-    window = QtWidgets.QDialog(FreeCADGui.getMainWindow(), windowTitle="Tooth contact", objectName="BevelcadContact")
+        picture.loadFromData(
+            picture_bytes(
+                contact_plot(design, analyse_contact(design.teeth, Mounting())), "png", 90
+            )
+        )
+    window = QtWidgets.QDialog(
+        FreeCADGui.getMainWindow(), windowTitle="Tooth contact", objectName="BevelcadContact"
+    )
     window.setAttribute(QtCore.Qt.WA_DeleteOnClose)
     area = QtWidgets.QScrollArea()
     area.setWidget(QtWidgets.QLabel(pixmap=picture))
     QtWidgets.QVBoxLayout(window).addWidget(area)
-    window.resize(picture.width() + 50, min(picture.height() + 30, FreeCADGui.getMainWindow().height()))
+    window.resize(
+        picture.width() + 50, min(picture.height() + 30, FreeCADGui.getMainWindow().height())
+    )
     window.show()
 
 
@@ -171,8 +198,14 @@ class _Command:
             self.action()
         except Exception as error:
             FreeCAD.closeActiveTransaction(True)
-            kind = QtWidgets.QMessageBox.Warning if isinstance(error, SpecError) else QtWidgets.QMessageBox.Critical
-            box = QtWidgets.QMessageBox(kind, "Bevel Gears", explain(error), parent=FreeCADGui.getMainWindow())
+            kind = (
+                QtWidgets.QMessageBox.Warning
+                if isinstance(error, SpecError)
+                else QtWidgets.QMessageBox.Critical
+            )
+            box = QtWidgets.QMessageBox(
+                kind, "Bevel Gears", explain(error), parent=FreeCADGui.getMainWindow()
+            )
             box.setTextFormat(QtCore.Qt.PlainText)
             box.open()
 
@@ -184,17 +217,52 @@ def _always() -> bool:
 def register_commands() -> list[str]:
     commands = [
         *(
-            _Command(k, f"{k.capitalize()} pair", f"Add a meshed {k} pair", partial(_new_pair, k), _always)
+            _Command(
+                k,
+                f"{k.capitalize()} pair",
+                f"Add a meshed {k} pair",
+                partial(_new_pair, k),
+                _always,
+            )
             for k in _STARTS
         ),
-        _Command("member", "Single gear", "Add one member, to the active Body if there is one", _new_gear, _always),
-        _Command("turn", "Turn in mesh", "Turn the selected pair", _turn, lambda: hasattr(_chosen(), "Roll")),
-        _Command("contact", "Tooth contact", "Show contact pattern, ease-off and transmission error", _contact),
+        _Command(
+            "member",
+            "Single gear",
+            "Add one member, to the active Body if there is one",
+            _new_gear,
+            _always,
+        ),
+        _Command(
+            "turn",
+            "Turn in mesh",
+            "Turn the selected pair",
+            _turn,
+            lambda: hasattr(_chosen(), "Roll"),
+        ),
+        _Command(
+            "contact",
+            "Tooth contact",
+            "Show contact pattern, ease-off and transmission error",
+            _contact,
+        ),
         _Command("open", "Open spec...", "Add the pair of a TOML spec", _open_spec, _always),
         _Command("save", "Save spec...", "Save the selected gears as a TOML spec", _save_spec),
-        _Command("step", "Export STEP...", "Write each member as STEP, in its own frame", partial(_export, "step")),
-        _Command("stl", "Export STL...", "Write each member as STL, in its own frame", partial(_export, "stl")),
-        _Command("sheet", "Data sheet...", "Write the drawing and gear data as PDF or HTML", _data_sheet),
+        _Command(
+            "step",
+            "Export STEP...",
+            "Write each member as STEP, in its own frame",
+            partial(_export, "step"),
+        ),
+        _Command(
+            "stl",
+            "Export STL...",
+            "Write each member as STL, in its own frame",
+            partial(_export, "stl"),
+        ),
+        _Command(
+            "sheet", "Data sheet...", "Write the drawing and gear data as PDF or HTML", _data_sheet
+        ),
     ]
     names = [f"Bevelcad_{command.picture.capitalize()}" for command in commands]
     for name, command in zip(names, commands, strict=True):

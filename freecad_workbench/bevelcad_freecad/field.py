@@ -17,11 +17,10 @@ class Field:
     """An empty field leaves its key to the default, which it shows in grey."""
 
     def __init__(self, key: str, form: Any, edited: Callable[[Field], None]) -> None:
-        self.key, self._definition = key, KEYS[key]
-        self.label, self.unit = (
-            QtWidgets.QLabel(key.rpartition(".")[2].replace("_", " ").capitalize()),
-            QtWidgets.QLabel(),
-        )
+        self.key = key
+        self._definition = KEYS[key]
+        self.label = QtWidgets.QLabel(key.rpartition(".")[2].replace("_", " ").capitalize())
+        self.unit = QtWidgets.QLabel()
         if self._definition.type == "choice":
             self.editor = QtWidgets.QComboBox()
             self.editor.addItems(list(self._definition.choices))
@@ -38,10 +37,20 @@ class Field:
         for column, widget in enumerate((self.label, self.editor, self.unit)):
             form.addWidget(widget, row, column)
 
-    def refresh(self, obj: DocumentObject, specified: list[str], form: str, formula: str | None) -> None:
-        type, value, unit = self._definition.type, parameters.get(obj, self.key), parameters.unit_of(obj)
-        self.unit.setText({"length": obj.Units, "lengths": obj.Units, "module": "mm", "angle": "°"}.get(type, ""))
-        tip = f"Set by the expression {formula}" if formula else f"Allowed: {allowed_values(self._definition, unit)}"
+    def refresh(
+        self, obj: DocumentObject, specified: list[str], form: str, formula: str | None
+    ) -> None:
+        type = self._definition.type
+        value = parameters.get(obj, self.key)
+        unit = parameters.unit_of(obj)
+        self.unit.setText(
+            {"length": obj.Units, "lengths": obj.Units, "module": "mm", "angle": "°"}.get(type, "")
+        )
+        tip = (
+            f"Set by the expression {formula}"
+            if formula
+            else f"Allowed: {allowed_values(self._definition, unit)}"
+        )
         for widget in (self.label, self.editor, self.unit):
             widget.setVisible(applies(self.key, form))
             widget.setToolTip(f"{self._definition.help}\n{tip}")
@@ -51,7 +60,11 @@ class Field:
         elif type == "flag":
             self.editor.setChecked(value)
         else:
-            text = value if isinstance(value, str) else f"{value / (unit if type == 'length' else 1):.7g}"
+            text = (
+                value
+                if isinstance(value, str)
+                else f"{value / (unit if type == 'length' else 1):.7g}"
+            )
             self.editor.setPlaceholderText(text if value and self.key not in specified else "")
             # What the user is typing stays as typed.
             if not (self.editor.hasFocus() and self.editor.isModified()):

@@ -1,4 +1,6 @@
-"""The document objects. Saved documents hold this module's name, its classes' names and their properties' names."""
+"""The document objects. Saved documents hold this module's name, its classes' names and their
+properties' names.
+"""
 
 from __future__ import annotations
 
@@ -7,38 +9,31 @@ from typing import Any
 
 import FreeCAD
 
+from bevelcad.design import Design
 from bevelcad.errors import BuildError, SpecError, explain
-from bevelcad.model.design import Design
 from bevelcad.spec.parse import in_spec_units, overridden, parse_spec
 from bevelcad.spec.schema import MEMBERS, Spec
 from bevelcad.spec.toml_file import spec_text
 from bevelcad.spec.values import refuse
 from bevelcad.version import __version__
 from bevelcad_freecad import parameters, results
+from bevelcad_freecad.family import Proxy, design_of, members_of, owner_of
 from bevelcad_freecad.parameters import DocumentObject
 from bevelcad_freecad.shapes import only_solid, solid_of
 
+__all__ = ["add_gear", "add_pair", "design_of", "members_of", "owner_of"]
 FORMAT_VERSION = 1
 
 
-class Stateless:
-    """All that lasts is in properties. FreeCAD 0.20 uses the second pair of names."""
-
-    def dumps(self) -> None:
-        return None
-
-    def loads(self, state: Any) -> None:
-        return None
-
-    __getstate__, __setstate__ = dumps, loads
-
-
 def _add_format_version(obj: DocumentObject) -> None:
-    results.add_result(obj, "Integer", "FormatVersion", "Base", "Version of the way in which this object is saved")
+    results.add_result(
+        obj, "Integer", "FormatVersion", "Base", "Version of the way in which this object is saved"
+    )
     results.set_result(obj, "FormatVersion", obj.FormatVersion or FORMAT_VERSION)
 
 
-class _Parameters(Stateless):
+class _Parameters(Proxy):
+    has_parameters = True
     _cached: tuple[str, Design] | None = None
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
@@ -53,7 +48,11 @@ class _Parameters(Stateless):
 
     def stamp_and_design(self, obj: DocumentObject) -> tuple[str, Design]:
         if obj.FormatVersion > FORMAT_VERSION:
-            raise refuse("FormatVersion", obj.FormatVersion, f"this bevelcad reads up to {FORMAT_VERSION}; update it")
+            raise refuse(
+                "FormatVersion",
+                obj.FormatVersion,
+                f"this bevelcad reads up to {FORMAT_VERSION}; update it",
+            )
         values = parameters.read_values(obj)
         stamp = repr((__version__, sorted(values.items())))
         if self._cached is None or self._cached[0] != stamp:
@@ -68,7 +67,8 @@ class _Parameters(Stateless):
             design = design_of(obj)
             self._build(obj, design)
         except (SpecError, BuildError) as error:
-            # Raising marks the object, and leaves its shape and those that depend on it as they were.
+            # Raising marks the object, and leaves its shape and those that depend on it as they
+            # were.
             results.set_result(obj, "Error", explain(error))
             raise error.with_traceback(None) from None
         parameters.hide_unused(obj)
@@ -81,7 +81,9 @@ class Pair(_Parameters):
 
 
 class Gear(_Parameters):
-    """One member with parameters of its own. In a PartDesign Body it adds to the solid before it."""
+    """One member with parameters of its own. In a PartDesign Body it adds to the solid."""
+
+    has_shape = True
 
     def _build(self, obj: DocumentObject, design: Design) -> None:
         shape = solid_of(design, obj.Member)
@@ -89,43 +91,34 @@ class Gear(_Parameters):
             # The result is in the gear's own frame, since FreeCAD puts the placement on it.
             before = base.Shape.copy()
             before.transformShape(obj.Placement.inverse().toMatrix(), True)
-            shape = only_solid(before.fuse(shape), "the gear does not touch the rest of the Body; move its Placement")
+            shape = only_solid(
+                before.fuse(shape),
+                "the gear does not touch the rest of the Body; move its Placement",
+            )
         obj.Shape = shape
 
 
-class Member(Stateless):
+class Member(Proxy):
     """The pinion or the wheel of a `Pair`."""
 
+    has_shape = True
     _is_fresh = False
 
     def execute(self, obj: DocumentObject) -> None:
         if obj.Pair is None:
             raise SpecError(f"{obj.Label} has lost its pair, and keeps its last shape")
         stamp, design = obj.Pair.Proxy.stamp_and_design(obj.Pair)
-        # Turning the pair needs no new shape. The stamp is a property, so that undo takes it back with the shape.
+        # Turning the pair needs no new shape. The stamp is a property, so that undo takes it back
+        # with the shape.
         if not self._is_fresh or obj.BuiltFrom != stamp + obj.Member:
-            obj.Shape, self._is_fresh = solid_of(design, obj.Member), True
+            obj.Shape = solid_of(design, obj.Member)
+            self._is_fresh = True
             results.set_result(obj, "BuiltFrom", stamp + obj.Member)
         if obj.InMesh:
-            matrix = FreeCAD.Matrix(*design.placements(obj.Pair.Roll.Value)[obj.Member].ravel().tolist())
+            matrix = FreeCAD.Matrix(
+                *design.placements(obj.Pair.Roll.Value)[obj.Member].ravel().tolist()
+            )
             obj.Placement = obj.Pair.Placement.multiply(FreeCAD.Placement(matrix))
-
-
-def owner_of(obj: DocumentObject) -> DocumentObject | None:
-    """The object that holds the parameters of `obj`, if it is one of ours."""
-    proxy = getattr(obj, "Proxy", None)
-    return obj.Pair if isinstance(proxy, Member) else obj if isinstance(proxy, _Parameters) else None
-
-
-def members_of(owner: DocumentObject) -> list[DocumentObject]:
-    if isinstance(owner.Proxy, Gear):
-        return [owner]
-    linked = {obj.Name: obj for obj in owner.InList if isinstance(getattr(obj, "Proxy", None), Member)}
-    return sorted((obj for obj in linked.values() if obj.Pair is owner), key=lambda obj: obj.Member)
-
-
-def design_of(owner: DocumentObject) -> Design:
-    return owner.Proxy.stamp_and_design(owner)[1]
 
 
 def _checked(spec: Mapping[str, Any] | None, keys: Mapping[str, Any]) -> Spec:
@@ -154,11 +147,20 @@ def _show(obj: DocumentObject) -> None:
         attach_view(obj)
 
 
-def add_pair(document: Any, spec: Mapping[str, Any] | None = None, /, **keys: Any) -> DocumentObject:
-    """Add a meshed pair from spec keys, given as to `bevelcad.GearPair`. It is built by the next recompute."""
+def add_pair(
+    document: Any, spec: Mapping[str, Any] | None = None, /, **keys: Any
+) -> DocumentObject:
+    """Add a meshed pair from spec keys, given as to `bevelcad.GearPair`. It is built by the next
+    recompute.
+    """
     checked = _checked(spec, keys)
     pair = document.addObject("App::FeaturePython", "GearPair")
-    pair.addProperty("App::PropertyPlacement", "Placement", "Base", "Of the common apex, with the wheel's axis on Z")
+    pair.addProperty(
+        "App::PropertyPlacement",
+        "Placement",
+        "Base",
+        "Of the common apex, with the wheel's axis on Z",
+    )
     # A member's teeth face its own -Z; this lays the wheel on its back.
     pair.Placement = FreeCAD.Placement(FreeCAD.Vector(), FreeCAD.Rotation(0, 0, 180))
     pair.addProperty("App::PropertyAngle", "Roll", "Base", "Turn of the pinion in mesh")
@@ -167,17 +169,23 @@ def add_pair(document: Any, spec: Mapping[str, Any] | None = None, /, **keys: An
     for member in MEMBERS:
         obj = document.addObject("Part::FeaturePython", member.capitalize())
         obj.addProperty("App::PropertyLinkGlobal", "Pair", "Base", "Holds the parameters")
-        obj.addProperty("App::PropertyBool", "InMesh", "Base", "Whether the pair sets the placement")
+        obj.addProperty(
+            "App::PropertyBool", "InMesh", "Base", "Whether the pair sets the placement"
+        )
         _add_member_property(obj, member)
         _add_format_version(obj)
         results.add_result(obj, "String", "BuiltFrom", "Base")
         obj.setPropertyStatus("BuiltFrom", "Hidden")
-        obj.Pair, obj.InMesh, obj.Proxy = pair, True, Member()
+        obj.Pair = pair
+        obj.InMesh = True
+        obj.Proxy = Member()
         _show(obj)
     return pair
 
 
-def add_gear(container: Any, member: str, spec: Mapping[str, Any] | None = None, /, **keys: Any) -> DocumentObject:
+def add_gear(
+    container: Any, member: str, spec: Mapping[str, Any] | None = None, /, **keys: Any
+) -> DocumentObject:
     """Add the "pinion" or the "wheel" of a pair alone, to a document or a PartDesign Body."""
     if member not in MEMBERS:
         raise refuse("member", member, f"allowed: {', '.join(MEMBERS)}")

@@ -10,8 +10,8 @@ from bevelcad.report.figures import text
 from bevelcad.spec.rules import applies
 from bevelcad.spec.schema import KEYS, MEMBERS
 from bevelcad_freecad import parameters
+from bevelcad_freecad.family import design_of
 from bevelcad_freecad.field import Field
-from bevelcad_freecad.objects import design_of
 from bevelcad_freecad.parameters import PROPERTIES, DocumentObject, group_of
 from bevelcad_freecad.qt import QtWidgets
 from bevelcad_freecad.results import key_figures
@@ -19,9 +19,19 @@ from bevelcad_freecad.task import Task
 
 # These go on the first tab; every other key finds its tab by its table.
 _MAIN = (
-    "kind", "pinion.teeth", "wheel.teeth", "module", "shaft_angle", "pressure_angle", "spiral_angle", "hand",
-    "face_width", "backlash", "form", "units",
-)  # fmt: skip
+    "kind",
+    "pinion.teeth",
+    "wheel.teeth",
+    "module",
+    "shaft_angle",
+    "pressure_angle",
+    "spiral_angle",
+    "hand",
+    "face_width",
+    "backlash",
+    "form",
+    "units",
+)
 _DIMENSIONS = ("pitch_diameter", "outside_diameter", "pitch_angle", "mounting_distance")
 _PAUSE_MS = 400
 
@@ -39,11 +49,9 @@ def _place_of(key: str) -> tuple[str, str]:
 class GearPanel(Task):
     def __init__(self, owner: DocumentObject) -> None:
         super().__init__(owner, "Bevel gears", "straight")
-        self.tabs, self.message, self.dimensions = (
-            QtWidgets.QTabWidget(),
-            QtWidgets.QLabel(wordWrap=True),
-            QtWidgets.QLabel(),
-        )
+        self.tabs = QtWidgets.QTabWidget()
+        self.message = QtWidgets.QLabel(wordWrap=True)
+        self.dimensions = QtWidgets.QLabel()
         self.fields: dict[str, Field] = {}
         self._headings: list[tuple[Any, str]] = []
         self._pending: dict[str, Field] = {}
@@ -61,13 +69,16 @@ class GearPanel(Task):
         self.preview()
 
     def _add_fields(self) -> None:
-        places: dict[str, dict[str, list[str]]] = {tab: {} for tab in ("Pair", "Pinion", "Wheel", "Contact", "More")}
+        places: dict[str, dict[str, list[str]]] = {
+            tab: {} for tab in ("Pair", "Pinion", "Wheel", "Contact", "More")
+        }
         # Machine settings are many and rare, so they come last.
         for key in sorted(dict.fromkeys([*_MAIN, *PROPERTIES]), key=lambda key: ".machine." in key):
             tab, heading = _place_of(key)
             places[tab].setdefault(heading, []).append(key)
         for tab, groups in places.items():
-            inner, area = QtWidgets.QWidget(), QtWidgets.QScrollArea(widgetResizable=True, minimumHeight=362)
+            inner = QtWidgets.QWidget()
+            area = QtWidgets.QScrollArea(widgetResizable=True, minimumHeight=362)
             grid = QtWidgets.QGridLayout(inner, verticalSpacing=1)
             for heading, keys in groups.items():
                 if heading:
@@ -104,14 +115,21 @@ class GearPanel(Task):
         except SpecError as error:
             errors.append(str(error))
         errors = (
-            errors or [obj.getStatusString() for obj in (self.owner, *self.owner.InList) if "Invalid" in obj.State][:1]
+            errors
+            or [
+                obj.getStatusString()
+                for obj in (self.owner, *self.owner.InList)
+                if "Invalid" in obj.State
+            ][:1]
         )
         self._refresh(errors)
         return not errors
 
     def _refresh(self, errors: list[str]) -> None:
         obj = self.owner
-        specified, form, driven = parameters.specified(obj), parameters.form_of(obj), parameters.driven_keys(obj)
+        specified = parameters.specified(obj)
+        form = parameters.form_of(obj)
+        driven = parameters.driven_keys(obj)
         for key in self.fields.keys() - self._pending.keys():
             self.fields[key].refresh(obj, specified, form, driven.get(key))
         for label, key in self._headings:
@@ -123,10 +141,13 @@ class GearPanel(Task):
             figures = key_figures(design_of(obj))
             rows = [["", "<b>Pinion</b>", "<b>Wheel</b>"]]
             rows += [
-                [n.replace("_", " ").capitalize(), *(text(figures[f"{m}.{n}"]) for m in MEMBERS)] for n in _DIMENSIONS
+                [n.replace("_", " ").capitalize(), *(text(figures[f"{m}.{n}"]) for m in MEMBERS)]
+                for n in _DIMENSIONS
             ]
             rows += [["Contact ratio", text(figures["total_contact_ratio"])]]
-            cells = "".join("<tr><td>" + '</td><td align="right">'.join(row) + "</td></tr>" for row in rows)
+            cells = "".join(
+                "<tr><td>" + '</td><td align="right">'.join(row) + "</td></tr>" for row in rows
+            )
             self.dimensions.setText(f'<table width="100%" cellpadding="2">{cells}</table>')
 
     def accept(self) -> bool:

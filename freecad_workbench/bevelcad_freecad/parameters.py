@@ -1,6 +1,7 @@
 """Spec keys as properties of a document object.
 
-A property always holds a value, so `SpecifiedKeys` lists those that the user set. The others show their defaults.
+A property always holds a value, so `SpecifiedKeys` lists those that the user set. The others show
+their defaults.
 """
 
 from __future__ import annotations
@@ -15,7 +16,13 @@ from bevelcad.spec.toml_file import toml_value
 
 DocumentObject = Any
 # A Length would turn a negative value into zero without a word.
-_TYPES = {"length": "Distance", "module": "Distance", "angle": "Angle", "number": "Float", "count": "Integer"}
+_TYPES = {
+    "length": "Distance",
+    "module": "Distance",
+    "angle": "Angle",
+    "number": "Float",
+    "count": "Integer",
+}
 _TYPES |= {"flag": "Bool", "choice": "Enumeration"}
 LIST_TYPES = ("numbers", "lengths", "terms")
 _quiet: list[None] = []
@@ -30,7 +37,9 @@ def group_of(key: str) -> str:
     return key.rpartition(".")[0].replace(".", " ").replace("_", " ").capitalize() or "Bevel pair"
 
 
-PROPERTIES = {key: property_name(key) for key, definition in KEYS.items() if definition.type != "function"}
+PROPERTIES = {
+    key: property_name(key) for key, definition in KEYS.items() if definition.type != "function"
+}
 KEY_OF = {name: key for key, name in PROPERTIES.items()}
 
 
@@ -51,7 +60,10 @@ def _empty(key: str) -> Any:
 
 def put(obj: DocumentObject, key: str, value: Any) -> None:
     """Lengths are in mm, except in lists, which are text as a spec file has them."""
-    value = _empty(key) if value is None else toml_value(value) if isinstance(value, (list, tuple)) else value
+    if value is None:
+        value = _empty(key)
+    elif isinstance(value, (list, tuple)):
+        value = toml_value(value)
     if get(obj, key) != value:
         with not_by_user():
             setattr(obj, PROPERTIES[key], value)
@@ -66,21 +78,35 @@ def add_properties(obj: DocumentObject) -> None:
     """Also brings an older document up to date with new keys and choices."""
     with not_by_user():
         if "SpecifiedKeys" not in obj.PropertiesList:
-            obj.addProperty("App::PropertyStringList", "SpecifiedKeys", "Base", "Remove a key to give it its default")
+            obj.addProperty(
+                "App::PropertyStringList",
+                "SpecifiedKeys",
+                "Base",
+                "Remove a key to give it its default",
+            )
         known = set(obj.PropertiesList)
         for key, name in PROPERTIES.items():
-            definition, value = KEYS[key], get(obj, key) if name in known else None
+            definition = KEYS[key]
+            value = get(obj, key) if name in known else None
             if name not in known:
                 type = _TYPES.get(definition.type, "String")
-                obj.addProperty(f"App::Property{type}", name, group_of(key), f"{definition.help} ({key})")
-            if definition.choices and not set(definition.choices) <= set(obj.getEnumerationsOfProperty(name) or ()):
+                obj.addProperty(
+                    f"App::Property{type}", name, group_of(key), f"{definition.help} ({key})"
+                )
+            if definition.choices and not set(definition.choices) <= set(
+                obj.getEnumerationsOfProperty(name) or ()
+            ):
                 setattr(obj, name, list(definition.choices))
             put(obj, key, value)
 
 
 def driven_keys(obj: DocumentObject) -> dict[str, str]:
     """Keys that an expression sets, with the expression."""
-    return {KEY_OF[name]: formula for path, formula in obj.ExpressionEngine if (name := path.lstrip(".")) in KEY_OF}
+    return {
+        KEY_OF[name]: formula
+        for path, formula in obj.ExpressionEngine
+        if (name := path.lstrip(".")) in KEY_OF
+    }
 
 
 def unit_of(obj: DocumentObject) -> float:
@@ -90,27 +116,41 @@ def unit_of(obj: DocumentObject) -> float:
 def specified(obj: DocumentObject) -> list[str]:
     driven = driven_keys(obj)
     has_size = any(key in driven for key in SIZE_KEYS)
-    return list(dict.fromkeys([*(key for key in obj.SpecifiedKeys if not (has_size and key in SIZE_KEYS)), *driven]))
+    return list(
+        dict.fromkeys(
+            [*(key for key in obj.SpecifiedKeys if not (has_size and key in SIZE_KEYS)), *driven]
+        )
+    )
 
 
 def form_of(obj: DocumentObject) -> str:
-    return kind_and_form({key: get(obj, key) for key in ("kind", "form") if key in specified(obj)})[1]
+    given: dict[str, Any] = {
+        key: get(obj, key) for key in ("kind", "form") if key in specified(obj)
+    }
+    return kind_and_form(given)[1]
 
 
 def read_values(obj: DocumentObject) -> dict[str, Any]:
-    """The object's spec. Keys of another tooth form are hidden, and wait until that form is chosen again."""
-    values, form = dict[str, Any](), form_of(obj)
+    """The object's spec. Keys of another tooth form are hidden, and wait until that form is chosen
+    again.
+    """
+    values = dict[str, Any]()
+    form = form_of(obj)
     for key in specified(obj):
         if key not in PROPERTIES:
             # The spec's own reader then names the unknown key.
             values[key] = "?"
         elif applies(key, form):
             value = get(obj, key)
-            values[key] = float(f"{value / unit_of(obj):.14g}") if KEYS[key].type == "length" else value
+            values[key] = (
+                float(f"{value / unit_of(obj):.14g}") if KEYS[key].type == "length" else value
+            )
     return values
 
 
-def write_values(obj: DocumentObject, given: Mapping[str, Any], as_stated: Mapping[str, Any]) -> None:
+def write_values(
+    obj: DocumentObject, given: Mapping[str, Any], as_stated: Mapping[str, Any]
+) -> None:
     for key, value in given.items():
         put(obj, key, as_stated[key] if KEYS[key].type in LIST_TYPES else value)
     obj.SpecifiedKeys = list(given)
@@ -123,9 +163,13 @@ def unspecify(obj: DocumentObject, key: str) -> None:
 
 def specify(obj: DocumentObject, key: str) -> None:
     """Note that the user set `key`, and let go of the keys that it replaces."""
-    value, definition, keys = get(obj, key), KEYS[key], {*obj.SpecifiedKeys, key}
+    value = get(obj, key)
+    definition = KEYS[key]
+    keys = {*obj.SpecifiedKeys, key}
     is_optional = definition.default is None and key not in SIZE_KEYS and not key.endswith(".teeth")
-    if value in ("", 0) and (definition.type in ("flag", "text", *LIST_TYPES) or is_optional and definition.low > 0):
+    if value in ("", 0) and (
+        definition.type in ("flag", "text", *LIST_TYPES) or is_optional and definition.low > 0
+    ):
         keys.remove(key)
     if key in SIZE_KEYS:
         keys -= set(SIZE_KEYS) - {key}
@@ -134,9 +178,8 @@ def specify(obj: DocumentObject, key: str) -> None:
     if key == "kind":
         keys = keys - {"wheel.teeth"} if value == "miter" else keys | {"wheel.teeth"}
         keys -= {"spiral_angle"} if obj.Form in forms_of(value) else {"spiral_angle", "form"}
-    if (
-        ordered := [known for known in dict.fromkeys([*obj.SpecifiedKeys, *keys]) if known in keys]
-    ) != obj.SpecifiedKeys:
+    ordered = [known for known in dict.fromkeys([*obj.SpecifiedKeys, *keys]) if known in keys]
+    if ordered != obj.SpecifiedKeys:
         obj.SpecifiedKeys = ordered
 
 

@@ -1,15 +1,24 @@
-"""What follows from the parameters, shown on the object: the defaults in use, dimensions and warnings."""
+"""What follows from the parameters, shown on the object: the defaults in use, dimensions and
+warnings.
+"""
 
 from __future__ import annotations
 
 from functools import reduce
 from typing import Any
 
-from bevelcad.model.design import Design
+from bevelcad.design import Design
 from bevelcad.report.dimensions import cutter_figures, outline_figures, pair_figures
 from bevelcad.report.figures import Figure, Figures
 from bevelcad.spec.schema import KEYS, MM_PER_INCH
-from bevelcad_freecad.parameters import PROPERTIES, DocumentObject, group_of, property_name, put, specified
+from bevelcad_freecad.parameters import (
+    PROPERTIES,
+    DocumentObject,
+    group_of,
+    property_name,
+    put,
+    specified,
+)
 
 _TYPES = {"mm": "Distance", "in": "Distance", "deg": "Angle"}
 
@@ -30,29 +39,49 @@ def key_figures(design: Design) -> Figures:
     """By dotted name, which is the spec key's wherever there is one."""
     figures = pair_figures(design)
     for cone in design.blank.cones:
-        figures |= {f"{cone.name}.{name}": value for name, value in outline_figures(design, cone).items()}
+        figures |= {
+            f"{cone.name}.{name}": value for name, value in outline_figures(design, cone).items()
+        }
     figures |= {name: figures[f"pinion.{name}"] for name in ("profile_shift", "thickness_shift")}
     for side, done in design.teeth.corrections.items():
         used = {"path_angle": done.path_angle, "ellipse_length": done.ellipse_length}
-        figures = {f"{table}.{name}": used[name] for name in used for table in ("contact", f"contact.{side}")} | figures
+        figures = {
+            f"{table}.{name}": used[name]
+            for name in used
+            for table in ("contact", f"contact.{side}")
+        } | figures
     return figures | {
-        f"cutter.{name}": v for name, v in (cutter_figures(design) or {}).items() if f"cutter.{name}" in KEYS
+        f"cutter.{name}": v
+        for name, v in (cutter_figures(design) or {}).items()
+        if f"cutter.{name}" in KEYS
     }
 
 
 def _number(figure: Any) -> Any:
-    return figure.value * (MM_PER_INCH if figure.unit == "in" else 1.0) if isinstance(figure, Figure) else figure
+    return (
+        figure.value * (MM_PER_INCH if figure.unit == "in" else 1.0)
+        if isinstance(figure, Figure)
+        else figure
+    )
 
 
 def show_results(obj: DocumentObject, design: Design) -> None:
     figures = key_figures(design)
     for key in PROPERTIES.keys() - set(specified(obj)):
-        put(obj, key, _number(figures[key]) if key in figures else reduce(getattr, key.split("."), design.spec))
+        put(
+            obj,
+            key,
+            _number(figures[key])
+            if key in figures
+            else reduce(getattr, key.split("."), design.spec),
+        )
     for name, figure in figures.items():
         if name not in KEYS:
             # Only a straight pair leaves any out: its hands and spiral angles.
             type = "String" if name.endswith("hand") else "Angle" if figure is None else "Float"
             type = _TYPES[figure.unit] if isinstance(figure, Figure) else type
             add_result(obj, type, property_name(name), f"{group_of(name)} dimensions")
-            set_result(obj, property_name(name), _number(figure) or ("" if type == "String" else 0.0))
+            set_result(
+                obj, property_name(name), _number(figure) or ("" if type == "String" else 0.0)
+            )
     set_result(obj, "Warnings", design.warnings)

@@ -19,7 +19,8 @@ class Task:
     """Call `begin` first."""
 
     def __init__(self, owner: DocumentObject, title: str, picture: str) -> None:
-        self.owner, self.document = owner, owner.Document
+        self.owner = owner
+        self.document = owner.Document
         self.form = QtWidgets.QWidget()
         self.form.setWindowTitle(title)
         self.form.setWindowIcon(QtGui.QIcon(icon(picture)))
@@ -63,20 +64,29 @@ class Task:
 
 
 class TurnPanel(Task):
-    _STEP, _INTERVAL_MS = 1.0, 40
+    _STEP = 1.0
+    _INTERVAL_MS = 40
 
     def __init__(self, pair: DocumentObject) -> None:
         super().__init__(pair, "Turn the pair in mesh", "turn")
-        self.angle = QtWidgets.QDoubleSpinBox(suffix="°", minimum=-360, maximum=360, value=pair.Roll.Value)
+        self.angle = QtWidgets.QDoubleSpinBox(
+            suffix="°", minimum=-360, maximum=360, value=pair.Roll.Value
+        )
         self.angle.setToolTip("Turn of the pinion")
-        self.slider = QtWidgets.QSlider(QtCore.Qt.Horizontal, minimum=0, maximum=360, value=round(pair.Roll.Value))
+        self.slider = QtWidgets.QSlider(
+            QtCore.Qt.Horizontal, minimum=0, maximum=360, value=round(pair.Roll.Value)
+        )
         self.run = QtWidgets.QPushButton("Run", checkable=True)
         for widget in (self.angle, self.slider, self.run):
             self.layout.addWidget(widget)
         self.angle.valueChanged.connect(self._turn)
         self.slider.valueChanged.connect(self.angle.setValue)
-        self.run.toggled.connect(lambda on: self.timer.start(self._INTERVAL_MS) if on else self.timer.stop())
-        self.timer.timeout.connect(lambda: self.angle.setValue((self.angle.value() + self._STEP) % 360))
+        self.run.toggled.connect(
+            lambda on: self.timer.start(self._INTERVAL_MS) if on else self.timer.stop()
+        )
+        self.timer.timeout.connect(
+            lambda: self.angle.setValue((self.angle.value() + self._STEP) % 360)
+        )
 
     def _turn(self, degrees: float) -> None:
         self.owner.Roll = degrees

@@ -1,4 +1,6 @@
-"""How the objects look in the tree and the 3D view. Saved documents hold this module's and the class's name."""
+"""How the objects look in the tree and the 3D view. Saved documents hold this module's and the
+class's name.
+"""
 
 from __future__ import annotations
 
@@ -6,10 +8,12 @@ from typing import Any
 
 import FreeCADGui
 
-from bevelcad.model.design import COLOURS
+from bevelcad.design import COLOURS
 from bevelcad_freecad import icon
-from bevelcad_freecad.objects import Pair, Stateless, members_of, owner_of
+from bevelcad_freecad.family import Stateless, is_pair, members_of, owner_of
+from bevelcad_freecad.panel import GearPanel
 from bevelcad_freecad.parameters import DocumentObject
+from bevelcad_freecad.task import begin
 
 
 class View(Stateless):
@@ -18,10 +22,10 @@ class View(Stateless):
 
     def _children(self) -> list[DocumentObject]:
         obj = getattr(self, "_object", None)
-        return members_of(obj) if obj and isinstance(obj.Proxy, Pair) else []
+        return members_of(obj) if obj and is_pair(obj) else []
 
     def getIcon(self) -> str:
-        return icon("straight" if isinstance(self._object.Proxy, Pair) else "member")
+        return icon("straight" if is_pair(self._object) else "member")
 
     def isShow(self) -> bool:
         # A pair draws nothing itself, and would otherwise always look hidden.
@@ -43,9 +47,6 @@ class View(Stateless):
         return True
 
     def doubleClicked(self, view: Any) -> bool:
-        from bevelcad_freecad.panel import GearPanel
-        from bevelcad_freecad.task import begin
-
         if (owner := owner_of(view.Object)) and not FreeCADGui.Control.activeDialog():
             begin("Edit bevel gears")
             GearPanel(owner).show()
@@ -57,4 +58,5 @@ def attach_view(obj: DocumentObject) -> None:
     if hasattr(obj, "Member"):
         obj.ViewObject.ShapeColor = COLOURS[obj.Member]
         # The default is too coarse to show a flank.
-        obj.ViewObject.Deviation, obj.ViewObject.LineWidth = 0.1, 1
+        obj.ViewObject.Deviation = 0.1
+        obj.ViewObject.LineWidth = 1

@@ -1,4 +1,6 @@
-"""What FreeCAD loads at start-up, which must be quick: the rest waits until the workbench is chosen."""
+"""What FreeCAD loads at start-up, which must be quick: the rest waits until the workbench is
+chosen.
+"""
 
 from __future__ import annotations
 
@@ -28,6 +30,8 @@ class BevelcadWorkbench(FreeCADGui.Workbench):
 
 def register() -> None:
     if sys.hexversion < 0x030B0000:
-        FreeCAD.Console.PrintError(f"bevelcad needs Python 3.11, as in FreeCAD 1.0; this one has {sys.version}\n")
+        FreeCAD.Console.PrintError(
+            f"bevelcad needs Python 3.11, as in FreeCAD 1.0; this one has {sys.version}\n"
+        )
     else:
         FreeCADGui.addWorkbench(BevelcadWorkbench())

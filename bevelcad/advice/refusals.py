@@ -1,0 +1,190 @@
+"""Each fault of the mathematics as a message that names the key to change, and a remedy."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import singledispatch
+
+from bevelcad import faults
+from bevelcad.advice.shift import shift_advice, shift_that_mends
+from bevelcad.errors import SpecError
+from bevelcad.faults import Breakdown, Defect
+from bevelcad.spec.schema import Spec
+from bevelcad.teeth.teeth import Teeth
+
+# In modules: the top land that a remedy for a pointed tooth must leave.
+_MENDED_LAND = 0.05
+# What is said of each defect, and its `cause` for scripts.
+_DEFECTS = {
+    Defect.NO_ROOT: ("{} flank cannot be generated out to its root", "no flank"),
+    Defect.NO_MIDDLE: ("{} flank cannot be generated out to its middle", "no flank"),
+    Defect.NO_TIP: ("{} flank cannot be generated out to its tip", "no flank"),
+    Defect.CUT_AWAY: ("{} flank is wholly cut away by its fillet", "undercut too deep"),
+    Defect.CUT_THROUGH: ("undercut cuts through the tooth", "undercut too deep"),
+    Defect.NO_FILLET: ("{} fillet shrinks to nothing (raise fillet_factor)", "no fillet"),
+    Defect.FOLDS: ("{} flank folds over", "flank folds over"),
+    Defect.FOLDS_AT_FILLET: ("{} flank folds over beside the fillet", "flank folds over"),
+}
+_BREAKDOWNS = {
+    Breakdown.NO_FLANK: "no flank exists",
+    Breakdown.NOT_SMOOTH: "it is not smooth",
+    Breakdown.FOLDS: "the {}'s flank folds over",
+}
+
+
+@contextmanager
+def worded(spec: Spec) -> Iterator[None]:
+    """Turns any fault that is raised inside into a `SpecError`."""
+    try:
+        yield
+    except faults.Fault as fault:
+        raise _refusal(fault, spec) from None
+
+
+def place_on_face(face: float) -> str:
+    return f"{face:.0%} of the face from the toe"
+
+
+def _blame(spec: Spec, member: str) -> tuple[str, str]:
+    """The key most likely to have spoilt a flank, and what to do about it."""
+    plain = "use more teeth, a greater pressure_angle, or a smaller face_width"
+    if spec.curved:
+        plain += " or spiral_angle, or a larger cutter.radius"
+    if spec.has("contact") and member == "wheel":
+        gentler = "a smaller transmission_error or order, or a longer ellipse_length"
+        return "contact", f"Ask [contact] for {gentler}; or {plain}"
+    suspects = (f"{member}.machine", "pinion.machine", "wheel.machine", "normal_vector", "crowning")
+    for table in filter(spec.has, suspects):
+        return table, f"Check the values in [{table}]; or {plain}"
+    key = f"{member}.teeth"
+    teeth = getattr(spec, member).teeth
+    return key, f"With {key} = {teeth} the tooth is too deep for its cone: {plain}"
+
+
+@singledispatch
+def _refusal(fault: faults.Fault, spec: Spec) -> SpecError:
+    raise fault
+
+
+@_refusal.register
+def _bad_flank(fault: faults.BadFlank, spec: Spec) -> SpecError:
+    key, remedy = _blame(spec, fault.member)
+    what, cause = _DEFECTS[fault.defect]
+    where = place_on_face(fault.face)
+    message = f"the {fault.member}'s {what.format(fault.flank)}, at {where}. {remedy}"
+    return SpecError(message, key, cause)
+
+
+@_refusal.register
+def _short_flank(fault: faults.ShortFlank, spec: Spec) -> SpecError:
+    key, remedy = _blame(spec, fault.member)
+    return SpecError(
+        f"the {fault.member}'s flank ends too far above its root, so the mate's tips would run "
+        f"{spec.show(fault.depth)} into the fillet. {remedy}",
+        key,
+        "flank too short",
+    )
+
+
+@_refusal.register
+def _slot_closes(fault: faults.SlotCloses, spec: Spec) -> SpecError:
+    where = place_on_face(fault.face)
+    if spec.fillet_factor and fault.fitting_factor > 0.01:
+        largest = math.floor(fault.fitting_factor * 100) / 100
+        return SpecError(
+            f"fillet_factor = {spec.fillet_factor:g}: the {fault.member}'s fillets overlap at "
+            f"{where}. Allowed: 0 to {largest:g}",
+            "fillet_factor",
+            "fillets overlap",
+        )
+    return SpecError(
+        f"the {fault.member}'s tooth spaces close above the root at {where}, so the tool "
+        f"would be pointed (pressure_angle = {spec.pressure_angle:g}, taper = {spec.taper!r}). "
+        "Lower pressure_angle, dedendum_factor, face_width or the size of thickness_shift",
+        "pressure_angle",
+        "slot closes",
+    )
+
+
+@_refusal.register
+def _pointed_tooth(fault: faults.PointedTooth, spec: Spec) -> SpecError:
+    def has_land(teeth: Teeth) -> bool:
+        cone = getattr(teeth.blank, fault.member)
+        return teeth.top_land(cone).min() > _MENDED_LAND * teeth.blank.module
+
+    direction = -1 if fault.member == "pinion" else 1
+    shift = shift_that_mends(spec, fault.profile_shift, direction, has_land)
+    otherwise = "lower pressure_angle, addendum_factor, face_width or any crowning"
+    return SpecError(
+        f"the {fault.member}'s teeth are pointed: with pressure_angle = {spec.pressure_angle:g} "
+        f"and profile_shift = {fault.profile_shift + 0.0:.3g} the top land is "
+        f"{spec.show(fault.top_land)} at {place_on_face(fault.face)}. "
+        + shift_advice(shift, otherwise),
+        "pressure_angle" if shift is None else "profile_shift",
+        "pointed tooth",
+    )
+
+
+@_refusal.register
+def _machine_misses(fault: faults.MachineMisses, spec: Spec) -> SpecError:
+    return SpecError(
+        f"{fault.member}.machine: these settings cut no flank at the blank's mean cone "
+        f"distance of {spec.show(fault.mean_cone_distance)}. Check their units and signs, "
+        "and that point_radius is no diameter",
+        f"{fault.member}.machine",
+        "no flank",
+    )
+
+
+@_refusal.register
+def _teeth_too_thick(fault: faults.TeethTooThick, spec: Spec) -> SpecError:
+    return SpecError(
+        f"wheel.machine and pinion.machine cut teeth that are {spec.show(fault.excess, math.ceil)} "
+        "too thick to mesh; move the point radii of one cutter further apart",
+        "wheel.machine",
+    )
+
+
+@_refusal.register
+def _path_along_contact_line(fault: faults.PathAlongContactLine, spec: Spec) -> SpecError:
+    return SpecError(
+        f"contact.path_angle = {fault.path_angle:g} runs along the {fault.side} side's contact "
+        f"lines, at {fault.line_angle + 0.0:.0f} degrees. Choose an angle at least 10 degrees "
+        "from that",
+        "contact.path_angle",
+    )
+
+
+@_refusal.register
+def _prescription_fails(fault: faults.PrescriptionFails, spec: Spec) -> SpecError:
+    asked = spec.normal_vector
+    name = "length" if asked.length else "tilt" if asked.tilt else "beta"
+    beta = asked.beta or (spec.pressure_angle,)
+    stated = f" = {list(beta)}" if name == "beta" and isinstance(beta, tuple) else ""
+    what = _BREAKDOWNS[fault.breakdown].format(fault.member)
+    return SpecError(
+        f"normal_vector.{name}{stated}: {what} at roll {fault.roll:.3f} rad, cone distance "
+        f"{spec.show(fault.cone_distance)}. Prescribe a gentler change or a greater pressure "
+        "angle, or use more teeth",
+        f"normal_vector.{name}",
+        "prescription fails",
+    )
+
+
+@_refusal.register
+def _bad_function(fault: faults.BadFunction, spec: Spec) -> SpecError:
+    message = f"normal_vector.{fault.name} cannot be called as documented: {fault.error}"
+    return SpecError(message, "normal_vector")
+
+
+@_refusal.register
+def _fit_too_loose(fault: faults.FitTooLoose, spec: Spec) -> SpecError:
+    return SpecError(
+        f"tolerance = {spec.tolerance:g} mm cannot be met: the {fault.member}'s {fault.flank} "
+        f"flank is too uneven, and its fit stops at {fault.deviation:.2g} mm. Allow that much, or "
+        "avoid undercut with a profile shift",
+        "tolerance",
+        "tolerance not met",
+    )

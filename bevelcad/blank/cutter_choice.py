@@ -1,0 +1,79 @@
+"""The cutter that a spec asks for, or a usual one."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+
+import numpy as np
+
+from bevelcad.blank.cutter import STEEPEST_TRACE, Cutter
+from bevelcad.errors import SpecError
+from bevelcad.spec.schema import MM_PER_INCH, Spec
+
+# Cutters are sold by their diameter in inches, and the largest by their radius in mm.
+_INCH_DIAMETERS = (0.5, 1.1, 1.5, 2, 2.75, 3.5, 4.5, 6, 7.5, 9, 12, 16, 18)
+_USUAL_RADII = [inches * MM_PER_INCH / 2 for inches in _INCH_DIAMETERS] + [
+    250.0,
+    320.0,
+    400.0,
+    500.0,
+]
+
+
+def _usual_radius(mean_cone_distance: float) -> float:
+    """A stock size if one is near the mean cone distance, or else that distance, rounded."""
+    radius = min(_USUAL_RADII, key=lambda usual: abs(math.log(usual / mean_cone_distance)))
+    is_near = 0.85 < radius / mean_cone_distance < 1.2
+    return radius if is_near else float(f"{mean_cone_distance:.2g}")
+
+
+def _out_of_reach(spec: Spec, key: str, cutter: Cutter, face_width: float) -> SpecError:
+    radii = cutter.mean_cone_distance * np.geomspace(0.02, 100, 1200)
+    fitting = [
+        radius for radius in radii if dataclasses.replace(cutter, radius=radius).reaches(face_width)
+    ]
+    if not fitting:
+        remedy = "No radius does; lower face_width or spiral_angle"
+    elif fitting[-1] == radii[-1]:
+        remedy = f"Allowed: {spec.show(fitting[0], math.ceil)} or more"
+    else:
+        remedy = (
+            f"Allowed: {spec.show(fitting[0], math.ceil)} to {spec.show(fitting[-1], math.floor)}"
+        )
+    return SpecError(
+        f"{key} = {spec.show(cutter.radius)}: the cutter cannot reach across the face (with a "
+        f"spiral angle under {STEEPEST_TRACE:g} degrees). {remedy}",
+        key,
+        "cutter reach",
+    )
+
+
+def make_cutter(
+    spec: Spec, crown_teeth: float, mean_distance: float, normal_module: float, face_width: float
+) -> Cutter:
+    asked = spec.cutter
+    blades = [radius for radius in (asked.inner_radius, asked.outer_radius) if radius]
+    radius = asked.radius or (sum(blades) / len(blades) if blades else _usual_radius(mean_distance))
+    cutter = Cutter(
+        radius=radius,
+        inner_radius=asked.inner_radius or radius,
+        outer_radius=asked.outer_radius or radius,
+        blade_groups=asked.blade_groups if spec.form == "face-hobbed" else 0,
+        crown_teeth=crown_teeth,
+        mean_cone_distance=mean_distance,
+        normal_module=normal_module,
+        spiral_angle=math.radians(spec.spiral_angle),
+    )
+    for name in ("inner_radius", "outer_radius", "radius"):
+        blade = dataclasses.replace(cutter, radius=getattr(cutter, name))
+        if (name == "radius" or getattr(asked, name)) and not blade.reaches(face_width):
+            raise _out_of_reach(spec, f"cutter.{name}", blade, face_width)
+    if not cutter.inner_radius <= radius <= cutter.outer_radius:
+        raise SpecError(
+            f"cutter.inner_radius = {spec.show(cutter.inner_radius)}, radius = {spec.show(radius)} "
+            f"and outer_radius = {spec.show(cutter.outer_radius)} must rise in that order, or the "
+            "teeth would bear on toe and heel",
+            "cutter.inner_radius",
+        )
+    return cutter

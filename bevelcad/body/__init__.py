@@ -1,0 +1,1 @@
+"""Outline, bores, keyways and holes: what holds the teeth."""

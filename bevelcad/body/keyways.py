@@ -1,0 +1,59 @@
+"""Keyway sizes from DIN 6885-1 and ANSI B17.1."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from bevelcad.spec.schema import MM_PER_INCH
+
+# Diameter up to and including, width, depth in the shaft, depth in the hub; mm.
+_DIN_6885 = (
+    (8, 2, 1.2, 1.0), (10, 3, 1.8, 1.4), (12, 4, 2.5, 1.8),
+    (17, 5, 3.0, 2.3), (22, 6, 3.5, 2.8), (30, 8, 4.0, 3.3),
+    (38, 10, 5.0, 3.3), (44, 12, 5.0, 3.3), (50, 14, 5.5, 3.8),
+    (58, 16, 6.0, 4.3), (65, 18, 7.0, 4.4), (75, 20, 7.5, 4.9),
+    (85, 22, 9.0, 5.4), (95, 25, 9.0, 5.4), (110, 28, 10.0, 6.4),
+    (130, 32, 11.0, 7.4), (150, 36, 12.0, 8.4), (170, 40, 13.0, 9.4),
+    (200, 45, 15.0, 10.4), (230, 50, 17.0, 11.4), (260, 56, 20.0, 12.4),
+    (290, 63, 20.0, 12.4), (330, 70, 22.0, 14.4), (380, 80, 25.0, 15.4),
+    (440, 90, 28.0, 17.4), (500, 100, 31.0, 19.5),
+)  # fmt: skip
+# Diameter up to and including, width, key height; inches. Keys are square up to 6.5 in, and
+# rectangular beyond.
+_ANSI_B17_1 = (
+    (7 / 16, 3 / 32, 3 / 32), (9 / 16, 1 / 8, 1 / 8), (7 / 8, 3 / 16, 3 / 16),
+    (1.25, 1 / 4, 1 / 4), (1.375, 5 / 16, 5 / 16), (1.75, 3 / 8, 3 / 8),
+    (2.25, 1 / 2, 1 / 2), (2.75, 5 / 8, 5 / 8), (3.25, 3 / 4, 3 / 4),
+    (3.75, 7 / 8, 7 / 8), (4.5, 1.0, 1.0), (5.5, 1.25, 1.25),
+    (6.5, 1.5, 1.5), (7.5, 1.75, 1.5), (9.0, 2.0, 1.5),
+    (11.0, 2.5, 1.75),
+)  # fmt: skip
+STANDARDS = {
+    "mm": "DIN 6885 covers over 6 up to 500 mm",
+    "inch": "ANSI B17.1 covers over 5/16 up to 11 in",
+}
+_SLACK = 1e-9
+
+
+class Keyway(NamedTuple):
+    """In mm. The depth is taken on the centre line, from the bore or the shaft's surface."""
+
+    width: float
+    depth: float
+
+
+def standard_keyway(diameter: float, units: str, in_shaft: bool) -> Keyway | None:
+    if units == "mm":
+        row = next((row for row in _DIN_6885 if 6 + _SLACK < diameter <= row[0] + _SLACK), None)
+        return Keyway(row[1], row[2] if in_shaft else row[3]) if row else None
+    inches = diameter / MM_PER_INCH
+    for limit, width, height in _ANSI_B17_1:
+        if 5 / 16 + _SLACK < inches <= limit + _SLACK:
+            # The standard measures half the key's height at the keyway's side, below the crest of
+            # the circle.
+            crest = (inches - math.sqrt(inches**2 - width**2)) / 2
+            return Keyway(
+                width * MM_PER_INCH, (height / 2 + (crest if in_shaft else -crest)) * MM_PER_INCH
+            )
+    return None

@@ -1,1 +1,0 @@
-"""Tooth forms, and the envelope solver that gives them their fillets."""

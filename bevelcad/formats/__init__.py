@@ -1,0 +1,1 @@
+"""File writers that need no CAD kernel."""

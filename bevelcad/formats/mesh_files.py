@@ -1,0 +1,65 @@
+"""Binary STL and 3MF files."""
+
+from __future__ import annotations
+
+import html
+import re
+import zipfile
+from pathlib import Path
+
+import numpy as np
+
+from bevelcad.model.mesh import Mesh
+
+
+def write_stl(mesh: Mesh, name: str, path: Path) -> None:
+    corners = mesh.vertices[mesh.triangles]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    facets = np.zeros(
+        len(corners), dtype=[("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")]
+    )
+    facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
+    facets["corners"] = corners
+    # A header that began with "solid" would pass for a text STL.
+    header = f"bevelcad, mm: {name}".encode("ascii", "replace")[:80].ljust(80)
+    path.write_bytes(header + len(facets).to_bytes(4, "little") + facets.tobytes())
+
+
+_XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
+_PACKAGE = "http://schemas.openxmlformats.org/package/2006"
+_3MF = "http://schemas.microsoft.com/3dmanufacturing"
+_MODEL_PART = "3D/3dmodel.model"
+
+
+def write_3mf(mesh: Mesh, name: str, path: Path) -> None:
+    vertices = (
+        '<vertex x="%.6f" y="%.6f" z="%.6f"/>'
+        * len(mesh.vertices)
+        % tuple(mesh.vertices.ravel().tolist())
+    )
+    triangles = (
+        '<triangle v1="%d" v2="%d" v3="%d"/>'
+        * len(mesh.triangles)
+        % tuple(mesh.triangles.ravel().tolist())
+    )
+    label = html.escape(re.sub("[\x00-\x1f\ufffe\uffff]", " ", name))
+    parts = {
+        "[Content_Types].xml": f'<Types xmlns="{_PACKAGE}/content-types">'
+        '<Default Extension="rels" '
+        'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
+        '<Default Extension="model" '
+        'ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/></Types>',
+        "_rels/.rels": f'<Relationships xmlns="{_PACKAGE}/relationships">'
+        f'<Relationship Target="/{_MODEL_PART}" Id="model" '
+        f'Type="{_3MF}/2013/01/3dmodel"/></Relationships>',
+        _MODEL_PART: f'<model unit="millimeter" xmlns="{_3MF}/core/2015/02"><resources>'
+        f'<object id="1" type="model" name="{label}"><mesh><vertices>{vertices}</vertices>'
+        f"<triangles>{triangles}</triangles></mesh></object></resources><build><item "
+        'objectid="1"/></build></model>',
+    }
+    with zipfile.ZipFile(path, "w") as package:
+        for part, text in parts.items():
+            package.writestr(zipfile.ZipInfo(part), _XML + text, zipfile.ZIP_DEFLATED, 3)
+
+
+MESH_WRITERS = {"stl": write_stl, "3mf": write_3mf}

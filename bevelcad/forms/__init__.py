@@ -1,0 +1,1 @@
+"""One file a tooth form. Each gives a `Surface`, and `teeth.pairing` lists them by name."""

@@ -1,0 +1,39 @@
+"""Tredgold's form: the planar involute of the virtual spur gear, wrapped onto the back cone.
+
+The toe's virtual gear is the heel's to scale, so the loft between the two is a cone through the
+apex.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from bevelcad.blank.cones import Array, Blank, Cone
+from bevelcad.surfaces.surface import Points, Surface, in_section, unit
+
+
+def back_cone(blank: Blank, cone: Cone, sense: int) -> Surface:
+    sin = math.sin(blank.pressure_angle)
+    cos = math.cos(blank.pressure_angle)
+    virtual_radius = math.tan(cone.pitch_angle)
+
+    def surface(lengthwise: Array, up: Array) -> Points:
+        # Lengths are in cone distances, and arranged so that a crown wheel's endless radius loses
+        # no digits.
+        distance = cone.mean_cone_distance + lengthwise
+        path = up / (distance * sin)
+        forward = virtual_radius + path * sin
+        sideways = path * cos
+        radius = np.hypot(forward, sideways)
+        height = path * (2 * virtual_radius * sin + path) / (radius + virtual_radius)
+        arc = path / cos - virtual_radius * np.arctan2(sideways, forward)
+        slope = (sin + path / virtual_radius) / cos
+        return Points(
+            distance * in_section(cone, 1.0, 0.0, height),
+            unit(in_section(cone, -slope * height, sense, slope)),
+            -sense * arc / math.sin(cone.pitch_angle),
+        )
+
+    return surface

@@ -1,0 +1,52 @@
+"""Face-milled and face-hobbed flanks: envelopes of the surface that a straight blade sweeps.
+
+Face milling is the case of no blade groups, where the cutter's centre stands still and the sweep is
+a cone.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+
+import numpy as np
+
+from bevelcad.blank.cones import Array, Blank, Cone
+from bevelcad.surfaces.envelope import conjugate, from_crown
+from bevelcad.surfaces.surface import Points, Surface, unit, vector
+
+
+def face_cutter(blank: Blank, cone: Cone, sense: int) -> Surface:
+    """The sweep is written in complex numbers of the crown gear's pitch plane.
+
+    As the cutter spins, its centre orbits the crown gear's axis by `orbit` times as much, so that
+    each point of the blade draws an epicycloid.
+    """
+    assert blank.cutter is not None
+    cutter = blank.cutter.blades_for(concave=sense == cone.hand)
+    # The sweep is worked out for a right-hand crown gear, which cuts a left-hand member, and then
+    # mirrored.
+    mirror = -cone.hand
+    slope = math.tan(blank.pressure_angle)
+    centre = cutter.centre
+    outward = sense * mirror * 1j * cmath.exp(1j * blank.spiral_angle)
+    orbit = cutter.blade_groups / (cutter.blade_groups + cutter.crown_teeth)
+    # A hobbing cutter cuts all slots at once, so only moving its edges can shift the thickness.
+    shift = 0.0
+    if orbit:
+        shift = blank.normal_module * (cone.thickness_shift + cone.profile_shift * slope)
+
+    def sweep(lengthwise: Array, up: Array) -> Points:
+        angle = lengthwise / (cutter.radius * math.cos(blank.spiral_angle))
+        spin = np.exp(1j * angle)
+        moved_centre = centre * np.exp(1j * orbit * angle)
+        arm = (cone.mean_cone_distance - centre - outward * (shift + up * slope)) * spin
+        trace_normal = -sense * mirror * (orbit * moved_centre + arm)
+        lean = slope * (trace_normal * np.conj(outward * spin)).real
+        point = moved_centre + arm
+        return Points(
+            vector(point.real, mirror * point.imag, -up),
+            unit(vector(trace_normal.real, mirror * trace_normal.imag, -lean)),
+        )
+
+    return conjugate(sweep, from_crown(cone))

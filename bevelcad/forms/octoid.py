@@ -1,0 +1,20 @@
+"""The octoid: what a bevel planer cuts, a crown gear with plane flanks through the apex."""
+
+from __future__ import annotations
+
+import math
+
+from bevelcad.blank.cones import Array, Blank, Cone
+from bevelcad.surfaces.envelope import conjugate, from_crown
+from bevelcad.surfaces.surface import Points, Surface, vector
+
+
+def octoid(blank: Blank, cone: Cone, sense: int) -> Surface:
+    sin = math.sin(blank.pressure_angle)
+    cos = math.cos(blank.pressure_angle)
+
+    def plane(lengthwise: Array, up: Array) -> Points:
+        position = vector(cone.mean_cone_distance + lengthwise, -sense * up * sin / cos, -up)
+        return Points(position, vector(0 * position[0], sense * cos, -sin))
+
+    return conjugate(plane, from_crown(cone))

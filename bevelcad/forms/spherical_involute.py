@@ -1,0 +1,33 @@
+"""The spherical involute, in closed form."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from bevelcad.blank.cones import Array, Blank, Cone
+from bevelcad.surfaces.surface import Points, Surface, vector
+
+
+def base_angle(cone: Cone, pressure_angle: float) -> float:
+    return math.asin(math.sin(cone.pitch_angle) * math.cos(pressure_angle))
+
+
+def spherical_involute(blank: Blank, cone: Cone, sense: int) -> Surface:
+    base = base_angle(cone, blank.pressure_angle)
+    sin = math.sin(base)
+    cos = math.cos(base)
+    pitch_arc = math.acos(math.cos(cone.pitch_angle) / cos)
+
+    def surface(lengthwise: Array, up: Array) -> Points:
+        # The point ends a great-circle arc that has unwound from the base cone at azimuth 0.
+        radius = cone.mean_cone_distance + lengthwise
+        arc = pitch_arc + up / (radius * math.sin(blank.pressure_angle))
+        cos_arc = np.cos(arc)
+        sin_arc = np.sin(arc)
+        position = radius * vector(cos_arc * sin, sense * sin_arc, cos_arc * cos)
+        normal = vector(-sin_arc * sin, sense * cos_arc, -sin_arc * cos)
+        return Points(position, normal, -sense * arc / sin)
+
+    return surface

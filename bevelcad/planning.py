@@ -1,0 +1,187 @@
+"""From a spec and the user's other values to the plain numbers that the mathematics takes."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from numpy.polynomial import Polynomial
+
+from bevelcad.analysis.mounting import Mounting
+from bevelcad.blank.cones import LEFT, RIGHT, SENSES, Blank, Cone
+from bevelcad.errors import SpecError
+from bevelcad.forms.machine import Settings, is_spread_blade
+from bevelcad.forms.normal_vector import Prescription
+from bevelcad.spec.schema import Spec
+from bevelcad.spec.values import read_number, refuse
+from bevelcad.teeth.designed_contact import ARCSECONDS, ContactAim
+from bevelcad.teeth.ease_off import Crowning
+from bevelcad.teeth.plan import FlankKey, ToothPlan
+
+# The default lag where teeth hand over, in modules on the wheel's pitch circle.
+_USUAL_LAG = 0.001
+# The default length of the contact ellipse, in face widths.
+_USUAL_ELLIPSE = 0.3
+# From this spiral angle on, the contact lines slope enough for a slanting path to cross them.
+_SLANTING_PATH_FROM = 15.0
+_MOST_GRID_POINTS = 500
+
+
+def _settings(spec: Spec, cone: Cone, sense: int) -> Settings | None:
+    """A flank's own table, on top of the keys that its member gives for both flanks."""
+    shared = f"{cone.name}.machine"
+    own = f"{shared}.{cone.flank_name(sense)}"
+    found = {}
+    missing = []
+    for field in dataclasses.fields(Settings):
+        value = spec.given.get(f"{own}.{field.name}", spec.given.get(f"{shared}.{field.name}"))
+        if value is not None:
+            found[field.name] = value
+        elif field.default is dataclasses.MISSING:
+            missing.append(field.name)
+    if found and missing:
+        raise SpecError(f"{own} lacks {', '.join(missing)}; give them there or in {shared}", own)
+    return Settings(**found) if found else None
+
+
+def _machine(spec: Spec, blank: Blank) -> dict[FlankKey, Settings]:
+    machine = {}
+    fixed_thicknesses = 0
+    for cone in blank.cones:
+        for sense in SENSES:
+            if settings := _settings(spec, cone, sense):
+                machine[cone.name, sense] = settings
+        if is_spread_blade(machine.get((cone.name, RIGHT)), machine.get((cone.name, LEFT))):
+            fixed_thicknesses += 1
+    # One fixed thickness decides the shift, and two decide the backlash as well.
+    for name in ("thickness_shift", "backlash")[:fixed_thicknesses]:
+        if name in spec.given:
+            raise SpecError(
+                f"{name} has no effect: spread-blade settings fix the tooth thickness. Remove it",
+                name,
+            )
+    return machine
+
+
+def _prescription(spec: Spec, blank: Blank) -> Prescription | None:
+    if not spec.has("normal_vector"):
+        return None
+    if math.cos(blank.pinion.pitch_angle) < 1e-6:
+        raise SpecError(
+            'form = "normal-vector" cannot start from a flat pinion; swap the two tooth counts',
+            "form",
+        )
+    asked = spec.normal_vector
+    return Prescription(
+        beta=asked.beta or (spec.pressure_angle,),
+        higher_order=asked.higher_order or (),
+        length=asked.length,
+        tilt=asked.tilt,
+        start_length=asked.start_length,
+    )
+
+
+def _asked(spec: Spec, side: str, name: str, default: Any) -> Any:
+    """A key of one side's table, or else of [contact]."""
+    return spec.given.get(f"contact.{side}.{name}", spec.given.get(f"contact.{name}", default))
+
+
+def _error_curve(spec: Spec, blank: Blank, side: str) -> Polynomial:
+    own_keys = (f"contact.{side}.order", f"contact.{side}.transmission_error")
+    coefficients = _asked(spec, side, "error_polynomial", None)
+    if coefficients and not any(key in spec.given for key in own_keys):
+        return Polynomial([0.0, 0.0, *coefficients])
+    order = _asked(spec, side, "order", 2)
+    # A higher power falls off faster past the hand-over, and would leave no flank at the ends of
+    # the mesh.
+    usual = 2 * _USUAL_LAG / blank.wheel.teeth * ARCSECONDS / 3 ** (order - 2)
+    lag = _asked(spec, side, "transmission_error", usual) / ARCSECONDS
+    hand_over = blank.pinion.pitch / 2
+    return Polynomial([0.0] * order + [-lag / hand_over**order])
+
+
+def _design_point(spec: Spec, blank: Blank, side: str) -> tuple[float, float]:
+    x, y = _asked(spec, side, "design_point", (0.0, 0.0))
+    half_face = blank.wheel.face_width / 2
+    half_depth = blank.working_depth(blank.wheel.mean_cone_distance) / 2
+    if abs(x) > half_face or abs(y) > half_depth:
+        raise SpecError(
+            f"contact.design_point = [{spec.show(x)}, {spec.show(y)}] is off the {side} flank. "
+            f"Allowed: within {spec.show(half_face, math.floor)} and "
+            f"{spec.show(half_depth, math.floor)} of the middle",
+            "contact.design_point",
+        )
+    return x, y
+
+
+def _contact(
+    spec: Spec, blank: Blank, machine: Mapping[FlankKey, Settings]
+) -> dict[str, ContactAim]:
+    if not spec.has("contact"):
+        return {}
+    aims = {}
+    usual_path = 45.0 if spec.spiral_angle >= _SLANTING_PATH_FROM else 90.0
+    usual_ellipse = _USUAL_ELLIPSE * blank.wheel.face_width
+    for side, sense in blank.sides.items():
+        if ("wheel", sense) not in machine:
+            aims[side] = ContactAim(
+                design_point=_design_point(spec, blank, side),
+                path_angle=_asked(spec, side, "path_angle", usual_path),
+                ellipse_length=_asked(spec, side, "ellipse_length", usual_ellipse),
+                error_curve=_error_curve(spec, blank, side),
+            )
+        elif spec.has(f"contact.{side}") or ("wheel", -sense) in machine:
+            raise SpecError(
+                "contact and wheel.machine both define the wheel's flanks; remove one", "contact"
+            )
+    return aims
+
+
+def plan_teeth(spec: Spec, blank: Blank) -> ToothPlan:
+    machine = _machine(spec, blank)
+    return ToothPlan(
+        form=spec.form,
+        tolerance=spec.tolerance,
+        fillet_factor=spec.fillet_factor,
+        crowning=Crowning(**vars(spec.crowning)),
+        machine=machine,
+        prescription=_prescription(spec, blank),
+        contact=_contact(spec, blank, machine),
+    )
+
+
+def read_mounting(spec: Spec, blank: Blank, **errors: Any) -> Mounting:
+    """From the fields of `Mounting` as a user gives them: in the spec's units, and in degrees."""
+    # Further out than this, the teeth miss each other or run into the roots.
+    reach = blank.module / 2
+    numbers = {}
+    for name, value in errors.items():
+        if name == "shaft_angle_error":
+            number = read_number(name, value, "angle")
+            degrees = math.degrees(reach / blank.pinion.outer_cone_distance)
+            limit = math.floor(1000 * degrees) / 1000
+            stated = f"{number:g}"
+            allowed = f"{limit:g} degrees"
+        else:
+            number = read_number(name, value, "length", spec.unit)
+            limit = reach
+            stated = spec.show(number)
+            allowed = spec.show(reach, math.floor)
+        if abs(number) > limit:
+            raise SpecError(
+                f"mounting error {name} = {stated}: allowed: within {allowed} of 0", name
+            )
+        numbers[name] = number
+    return Mounting(**numbers)
+
+
+def read_grid_shape(rows: Any, columns: Any) -> tuple[int, int]:
+    def checked(name: str, count: Any) -> int:
+        number = read_number(name, count, "count")
+        if number not in range(2, _MOST_GRID_POINTS + 1):
+            raise refuse(name, count, f"expected a whole number from 2 to {_MOST_GRID_POINTS}")
+        return int(number)
+
+    return checked("rows", rows), checked("columns", columns)

@@ -1,0 +1,1 @@
+"""Surfaces, motions, envelopes and solvers: mathematics that knows no spec."""

@@ -1,0 +1,1 @@
+"""From a form's surface to finished flanks: fillet, undercut, ease-off, designed contact."""

@@ -1,0 +1,136 @@
+"""Curvature correction: the wheel as the pinion's envelope under a prescribed error, eased off
+about a path.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial import Polynomial
+
+from bevelcad.blank.cones import Array, Blank, Cone
+from bevelcad.faults import PathAlongContactLine
+from bevelcad.surfaces.envelope import conjugate, meshing, roll_angle
+from bevelcad.surfaces.surface import Surface, cartesian, locate, turned
+from bevelcad.teeth.ease_off import eased
+
+# In mm: marking compound shows where the gap is under a quarter of a thousandth of an inch.
+MARKING_THICKNESS = 0.00635
+ARCSECONDS = 180 * 3600 / math.pi
+# Sine of the least angle between path and contact line; nearer, the ease-off grows without bound.
+_LEAST_CROSSING = 0.1
+# In modules, for the flank's tangents.
+_STEP = 1e-5
+
+
+@dataclass(frozen=True)
+class ContactAim:
+    """The contact that one side is to have."""
+
+    # In mm from the middle of the wheel's flank, towards the heel and towards the tip.
+    design_point: tuple[float, float]
+    # In degrees from the pitch line.
+    path_angle: float
+    ellipse_length: float
+    # Radians of the wheel, against radians of the pinion from the design point.
+    error_curve: Polynomial
+
+
+@dataclass(frozen=True)
+class Correction:
+    """What was done to one of the wheel's flanks. X and Y run from the flank's middle to heel and
+    tip, in mm.
+    """
+
+    path_angle: float
+    ellipse_length: float
+    # Radians of the wheel, by powers of the pinion's angle from 0 up.
+    error_coefficients: tuple[float, ...]
+    curvature_along_contact_line: float
+    curvature_across_path: float
+    # On the flank, in degrees.
+    path_to_contact_line_angle: float
+    # Of 1, X, Y, X^2, Y^2 and XY.
+    ease_off_coefficients: tuple[float, ...]
+
+
+def mate_of(
+    surface: Surface, cone: Cone, mate: Cone, sense: int, error: Polynomial | None = None
+) -> Surface:
+    """The conjugate of a placed surface, itself placed."""
+    turn = sense * (mate.thickness_angle + cone.thickness_angle * cone.teeth / mate.teeth) / 2
+    return turned(conjugate(surface, meshing(cone, mate, error)), turn)
+
+
+def _contact_line(
+    blank: Blank, pinion: Surface, sense: int, distance: float, height: float
+) -> tuple[float, Array, Array, Array]:
+    """The roll at which a point of the wheel touches, and the line of points that touch with it.
+
+    The line is a step (2,) in the surface's parameters, 1 mm long. The two matrices take such a
+    step to the axial section (2, 2) and to space (2, 3).
+    """
+    wheel = blank.wheel
+    nominal = mate_of(pinion, blank.pinion, wheel, sense)
+    # The point itself, and a neighbour in each parameter.
+    steps = _STEP * blank.module * np.eye(3)[1:]
+    lengthwise, up = np.array(locate(nominal, wheel, distance, height))[:, None] + steps
+    roll = roll_angle(pinion(lengthwise, -up), meshing(blank.pinion, wheel))
+    points = nominal(lengthwise, up)
+    section = np.array(points.section(wheel)).T
+    space = cartesian(wheel, *points.section(wheel), points.azimuth)
+    to_section = section[1:] - section[0]
+    to_space = space[1:] - space[0]
+    line = np.array([roll[0] - roll[2], roll[1] - roll[0]])
+    return roll[0], line / np.linalg.norm(line @ to_space), to_section, to_space
+
+
+def corrected_wheel(
+    blank: Blank, pinion: Surface, side: str, aim: ContactAim
+) -> tuple[Surface, Correction]:
+    """The wheel's flank of one side, eased off by k (a X + b Y + c)^2 / 2.
+
+    That is nothing on the path a X + b Y + c = 0, and k makes it one marking thickness at both
+    ends of the ellipse, which lies along the contact line.
+    """
+    wheel = blank.wheel
+    sense = blank.sides[side]
+    x0, y0 = aim.design_point
+    distance = wheel.mean_cone_distance + x0
+    height = blank.mid_height(wheel, wheel.mean_cone_distance) + y0
+    roll, line, to_section, to_space = _contact_line(blank, pinion, sense, distance, height)
+
+    # A positive path angle leans against the contact lines, which slope opposite ways on the two
+    # sides.
+    lean = sense * wheel.hand or 1
+    a = lean * math.sin(math.radians(aim.path_angle))
+    b = math.cos(math.radians(aim.path_angle))
+    c = -a * x0 - b * y0
+    crossing = abs(line @ to_section @ [a, b])
+    if crossing < _LEAST_CROSSING:
+        run, rise = line @ to_section
+        line_angle = -lean * math.degrees(math.atan(rise / run))
+        raise PathAlongContactLine(side, aim.path_angle, line_angle)
+    along_line = 8 * MARKING_THICKNESS / aim.ellipse_length**2
+    across_path = along_line / crossing**2
+
+    def depth(x: Array, y: Array) -> Array:
+        return across_path / 2 * (a * (x - distance) + b * (y - height)) ** 2
+
+    path = np.array([b, -a]) @ np.linalg.inv(to_section) @ to_space
+    cos_to_line = abs(line @ to_space @ path) / np.linalg.norm(path)
+    expanded = (c * c, 2 * a * c, 2 * b * c, a * a, b * b, 2 * a * b)
+    correction = Correction(
+        path_angle=aim.path_angle,
+        ellipse_length=aim.ellipse_length,
+        error_coefficients=tuple(map(float, aim.error_curve.coef)),
+        curvature_along_contact_line=along_line,
+        curvature_across_path=float(across_path),
+        path_to_contact_line_angle=math.degrees(math.acos(cos_to_line)),
+        ease_off_coefficients=tuple(float(across_path / 2 * term) + 0.0 for term in expanded),
+    )
+    roll_from_design_point = Polynomial([-sense * roll, sense])
+    error = sense * aim.error_curve(roll_from_design_point)
+    return eased(mate_of(pinion, blank.pinion, wheel, sense, error), wheel, depth), correction

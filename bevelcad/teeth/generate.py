@@ -1,0 +1,171 @@
+"""A flank and its root fillet, cut from any surface by the crown gear that is conjugate to it.
+
+The tool's rounded edge is a ball that rolls between that crown gear's flank and its tip cone.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from bevelcad.blank.cones import Array, Blank, Cone
+from bevelcad.faults import Defect
+from bevelcad.surfaces.envelope import envelope, from_crown, to_crown
+from bevelcad.surfaces.series import Series, nodes
+from bevelcad.surfaces.solve import Unsolved, newton
+from bevelcad.surfaces.surface import Points, Surface, dot, locate, unit, vector
+
+# Each half as many again as the last; most flanks need only the first two.
+_NODE_COUNTS = (11, 16, 24, 36, 54)
+# In modules. A tool flank that ends before it is deep enough is carried on straight by the least of
+# these.
+_EXTENSIONS = (0.0, 0.2, 0.4, 0.6, 0.9)
+# Most of a fillet's length comes from the first degrees of the edge, so it starts this slowly.
+_EDGE_START_SPEED = 0.6
+
+
+class SurfaceSeries(NamedTuple):
+    """Height and azimuth over (face, profile), and how far they may be from the true surface."""
+
+    height: Series
+    azimuth: Series
+    error: float
+    # Of a fillet: whether it starts early, because the flank ends before it is deep enough.
+    starts_early: bool = False
+
+
+class NoFlank(ArithmeticError):
+    """The surface ends before the root or the tip, at a fraction `face` of the face."""
+
+    def __init__(self, defect: Defect, face: float) -> None:
+        super().__init__(defect)
+        self.defect = defect
+        self.face = face
+
+
+def _tool_edge(
+    tool: Points, cone: Cone, radius: float, extension: float, profile: Array
+) -> tuple[Points, Array]:
+    """The tool's rounded edge where it leaves the tool's flank, and its gap to the root.
+
+    `tool` is in the crown gear's frame, shape (3, ...). `profile` runs over the edge from the flank
+    (0) to the tool's tip (1), and broadcasts with it.
+    """
+    sin = math.sin(cone.dedendum_angle)
+    cos = math.cos(cone.dedendum_angle)
+    centre = end = tool.position - radius * tool.normal
+    # The way to the root depends a little on where the extension ends, so find both in turn.
+    for _ in range(3 if extension else 1):
+        distance = np.hypot(end[0], end[1])
+        rootward = vector(-sin * end[0] / distance, -sin * end[1] / distance, -cos)
+        alignment = dot(rootward, tool.normal)
+        tangent = unit(rootward - alignment * tool.normal)
+        reach = extension * distance / cone.outer_cone_distance
+        end = centre + reach * tangent
+    root_gap = (cone.dedendum(np.hypot(end[0], end[1])) + end[2]) * cos - radius
+    share = profile * (_EDGE_START_SPEED + (1 - _EDGE_START_SPEED) * profile)
+    sweep = np.arccos(alignment)
+    normal = np.cos(share * sweep) * tool.normal + np.sin(share * sweep) * tangent
+    position = centre + radius * normal
+    if extension:
+        position = position + reach * share * (2 - share) * tangent
+        normal = unit(
+            (radius + 1e-3 * extension) * sweep * normal + 2 * reach * (1 - share) * tool.normal
+        )
+    return Points(position, normal, tool.turn), root_gap
+
+
+def _converged(
+    sample: Callable[[Array, Array], Points], cone: Cone, defect: Defect, precision: float
+) -> SurfaceSeries:
+    """Raise the number of nodes in each direction until the series has nothing more to add."""
+    level = np.zeros(2, dtype=int)
+    while True:
+        face = nodes(_NODE_COUNTS[level[0]])[:, None]
+        profile = nodes(_NODE_COUNTS[level[1]])[None, :]
+        try:
+            points = sample(face, profile)
+        except Unsolved as error:
+            raise NoFlank(defect, float(face[np.argwhere(error.failed)[0, 0], 0])) from None
+        height = Series.through(points.section(cone)[1])
+        azimuth = Series.through(points.azimuth)
+        tails = height.tails() + azimuth.tails() * points.radius.max()
+        if tails.max() <= precision:
+            return SurfaceSeries(height, azimuth, float(tails.sum()))
+        level += ~(tails <= precision)
+        if level.max() == len(_NODE_COUNTS):
+            roughest = np.abs(height.curves(face[:, 0])[-1]).argmax()
+            raise NoFlank(defect, float(roughest / (len(face) - 1)))
+
+
+def generate(
+    surface: Surface, blank: Blank, cone: Cone, edge_radius: float, precision: float
+) -> tuple[SurfaceSeries, SurfaceSeries]:
+    """The flank, from where the tool's edge takes over up to the tip, and the fillet, from there
+    down to the root.
+
+    On an undercut tooth the two overlap, and `Flank` trims them.
+    """
+    for extension in _EXTENSIONS:
+        try:
+            return _generate(surface, blank, cone, edge_radius, extension * blank.module, precision)
+        except NoFlank as error:
+            if error.defect != Defect.NO_ROOT or extension == _EXTENSIONS[-1]:
+                raise
+    raise AssertionError("the last extension returns or raises")
+
+
+def _generate(
+    surface: Surface,
+    blank: Blank,
+    cone: Cone,
+    edge_radius: float,
+    extension: float,
+    precision: float,
+) -> tuple[SurfaceSeries, SurfaceSeries]:
+    """Both surfaces are solved on a grid of shape (face nodes, profile nodes).
+
+    For the fillet, the unknown is the flank's point whose tool edge just touches the root cone and
+    cuts at the wanted cone distance. The flank runs from that point up to the tip cone.
+    """
+    whole_depth = cone.mean_addendum + cone.mean_dedendum
+    gear_to_crown = to_crown(cone)
+    crown_to_gear = from_crown(cone)
+
+    def cut_by_edge(lengthwise: Array, up: Array, profile: Array) -> tuple[Points, Array]:
+        tool = envelope(surface(lengthwise, up), gear_to_crown)
+        edge, root_gap = _tool_edge(tool, cone, edge_radius, extension, profile)
+        return envelope(edge, crown_to_gear), root_gap
+
+    def on_edge(face: Array, profile: Array) -> tuple[Array, Array]:
+        distance = cone.distance_at(face) + 0 * profile
+
+        def residuals(lengthwise: Array, up: Array) -> tuple[Array, Array]:
+            points, root_gap = cut_by_edge(lengthwise, up, profile)
+            return points.section(cone)[0] - distance, root_gap
+
+        edge_height = edge_radius * (1 - math.sin(blank.pressure_angle))
+        depth = cone.dedendum(distance) - edge_height - extension
+        return newton(residuals, distance - cone.mean_cone_distance, -depth, whole_depth)
+
+    def fillet(face: Array, profile: Array) -> Points:
+        return cut_by_edge(*on_edge(face, profile), profile)[0]
+
+    def flank(face: Array, profile: Array) -> Points:
+        distance = cone.distance_at(face)
+        low = on_edge(face, np.zeros((1, 1)))
+        high = locate(surface, cone, distance, cone.addendum(distance))
+        start, level = (a + (b - a) * profile for a, b in zip(low, high, strict=True))
+
+        def residuals(lengthwise: Array, up: Array) -> tuple[Array, Array]:
+            return surface(lengthwise, up).section(cone)[0] - distance, up - level
+
+        return surface(*newton(residuals, start, level, whole_depth))
+
+    root = _converged(fillet, cone, Defect.NO_ROOT, precision)
+    return _converged(flank, cone, Defect.NO_TIP, precision), root._replace(
+        starts_early=extension > 0
+    )

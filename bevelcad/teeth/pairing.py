@@ -1,0 +1,114 @@
+"""Which surface each of a pair's four flanks gets: its form, machine settings, designed contact and
+crowning.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Callable
+from typing import NamedTuple
+
+from bevelcad.blank.cones import LEFT, RIGHT, SENSES, Blank, Cone
+from bevelcad.faults import MachineMisses, TeethTooThick
+from bevelcad.forms.back_cone import back_cone
+from bevelcad.forms.face_cutter import face_cutter
+from bevelcad.forms.machine import is_spread_blade, machine_flank
+from bevelcad.forms.normal_vector import normal_line
+from bevelcad.forms.octoid import octoid
+from bevelcad.forms.spherical_involute import spherical_involute
+from bevelcad.surfaces.solve import Unsolved
+from bevelcad.surfaces.surface import Surface, mean_azimuth, placed
+from bevelcad.teeth.designed_contact import Correction, corrected_wheel, mate_of
+from bevelcad.teeth.ease_off import crowned
+from bevelcad.teeth.plan import FlankKey, ToothPlan
+
+_FORMS: dict[str, Callable[[Blank, Cone, int], Surface]] = {
+    "spherical-involute": spherical_involute,
+    "octoid": octoid,
+    "back-cone": back_cone,
+    # With nothing prescribed, the normal is the spherical involute's.
+    "normal-vector": spherical_involute,
+    "face-milled": face_cutter,
+    "face-hobbed": face_cutter,
+}
+
+
+class Surfaces(NamedTuple):
+    # Spread-blade settings fix the tooth thickness, so the blank may differ from the one asked for.
+    blank: Blank
+    by_flank: dict[FlankKey, Surface]
+    corrections: dict[str, Correction]
+
+
+def _from_machine(blank: Blank, plan: ToothPlan) -> tuple[Blank, dict[FlankKey, Surface]]:
+    """The flanks that machine settings give, and the blank with any thickness that they fix."""
+    surfaces = {}
+    thickness = {}
+    for cone in blank.cones:
+        azimuth = {}
+        for sense in SENSES:
+            if settings := plan.machine.get((cone.name, sense)):
+                surfaces[cone.name, sense] = machine_flank(settings, cone, sense)
+                try:
+                    azimuth[sense] = mean_azimuth(surfaces[cone.name, sense], cone)
+                except Unsolved:
+                    raise MachineMisses(cone.name, cone.mean_cone_distance) from None
+        if is_spread_blade(*(plan.machine.get((cone.name, sense)) for sense in SENSES)):
+            thickness[cone.name] = (azimuth[RIGHT] - azimuth[LEFT]) % cone.pitch
+    return _with_thickness(blank, thickness) if thickness else blank, surfaces
+
+
+def _with_thickness(blank: Blank, fixed: dict[str, float]) -> Blank:
+    """A member that the machine leaves free takes the thickness that keeps the backlash."""
+    # An angle times a tooth count is an arc in half modules, which both members can share.
+    change = {
+        cone.name: (fixed[cone.name] - cone.thickness_angle) * cone.teeth
+        for cone in blank.cones
+        if cone.name in fixed
+    }
+    cones = {}
+    for cone in blank.cones:
+        step = change.setdefault(cone.name, -change.get(blank.mate(cone).name, 0.0))
+        cones[cone.name] = dataclasses.replace(
+            cone,
+            thickness_angle=cone.thickness_angle + step / cone.teeth,
+            thickness_shift=cone.thickness_shift + step / 4,
+        )
+    backlash = blank.backlash - sum(change.values()) * blank.module / 2
+    if backlash < 0:
+        raise TeethTooThick(-backlash)
+    return dataclasses.replace(
+        blank, pinion=cones["pinion"], wheel=cones["wheel"], backlash=backlash
+    )
+
+
+def _mating(
+    blank: Blank, form: str, given: dict[FlankKey, Surface], sense: int
+) -> dict[str, Surface]:
+    """The two flanks of one side, by member. One that is given outright has its conjugate."""
+    leading = [cone for cone in blank.cones if (cone.name, sense) in given] or blank.cones
+    pair = {}
+    for cone in leading:
+        surface = given.get((cone.name, sense)) or _FORMS[form](blank, cone, sense)
+        pair[cone.name] = placed(surface, cone, sense)
+    if len(leading) == 1:
+        (cone,) = leading
+        mate = blank.mate(cone)
+        pair[mate.name] = mate_of(pair[cone.name], cone, mate, sense)
+    return pair
+
+
+def flank_surfaces(blank: Blank, plan: ToothPlan) -> Surfaces:
+    blank, given = _from_machine(blank, plan)
+    if plan.prescription:
+        line = normal_line(plan.prescription, blank)
+        given = {("pinion", sense): line.surface(blank.pressure_angle, sense) for sense in SENSES}
+    surfaces = {}
+    corrections = {}
+    for side, sense in blank.sides.items():
+        pair = _mating(blank, plan.form, given, sense)
+        if aim := plan.contact.get(side):
+            pair["wheel"], corrections[side] = corrected_wheel(blank, pair["pinion"], side, aim)
+        for cone in blank.cones:
+            surfaces[cone.name, sense] = crowned(pair[cone.name], blank, cone, plan.crowning)
+    return Surfaces(blank, surfaces, corrections)

@@ -1,0 +1,86 @@
+"""Whether generated teeth leave a solid."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from bevelcad.blank.cones import Array, Cone
+from bevelcad.faults import BadFlank, Defect, PointedTooth, SlotCloses
+from bevelcad.teeth.flank import STATIONS, Flank
+from bevelcad.teeth.teeth import LEAST_LAND, Teeth, corner_width
+
+# In modules: a lower flank or fillet would be a sliver too.
+_LEAST_FLANK = 0.02
+_LEAST_FILLET = 0.005
+# In modules: a profile may dip by this much through rounding alone.
+_DIP = 1e-4
+_SHARES = np.linspace(0.0, 1.0, 25)
+
+
+def _profiles(flank: Flank) -> tuple[Array, Array]:
+    """Heights and azimuths, shape (stations, 50), from root to tip with the junction twice."""
+    face = STATIONS[:, None]
+    flank_start, fillet_start = (start[:, None] for start in flank.station_junctions)
+    down = fillet_start + (1 - fillet_start) * _SHARES[::-1]
+    up = flank_start + (1 - flank_start) * _SHARES
+    height, azimuth = flank.section(face, up)
+    heights = np.hstack([flank.fillet.height(face, down), height])
+    azimuths = np.hstack([flank.fillet.azimuth(face, down), azimuth])
+    return heights, azimuths
+
+
+def _check_flank(flank: Flank, module: float, tolerance: float) -> None:
+    height, azimuth = _profiles(flank)
+    junction = len(_SHARES)
+    root_radius = flank.cone.root(STATIONS)[0]
+    step = np.abs(azimuth[:, junction] - azimuth[:, junction - 1]) * root_radius
+    stations_with = {
+        Defect.CUT_AWAY: height[:, -1] - height[:, junction] < _LEAST_FLANK * module,
+        Defect.NO_FILLET: height[:, junction] - height[:, 0] < _LEAST_FILLET * module,
+        Defect.FOLDS: np.diff(height).min(axis=1) < -_DIP * module,
+        Defect.FOLDS_AT_FILLET: step > tolerance / 4,
+    }
+    for defect, faulty in stations_with.items():
+        if faulty.any():
+            raise BadFlank(flank.cone.name, flank.name, defect, float(STATIONS[faulty.argmax()]))
+
+
+def _check_widths(right: Flank, left: Flank, module: float) -> None:
+    """At every height, both the tooth and the space must have some width."""
+    cone = right.cone
+    sections = zip(STATIONS, *_profiles(right), *_profiles(left), strict=True)
+    for face, height, right_azimuth, left_height, left_azimuth in sections:
+        thickness_angle = right_azimuth - np.interp(height, left_height, left_azimuth)
+        radius = cone.to_axial(cone.distance_at(face), height)[0]
+        if np.any(thickness_angle < LEAST_LAND * module / 2 / radius):
+            raise BadFlank(cone.name, right.name, Defect.CUT_THROUGH, face)
+        if np.any(thickness_angle > cone.pitch):
+            raise SlotCloses(cone.name, face, 0.0)
+
+
+def _check_top_land(teeth: Teeth, cone: Cone) -> None:
+    land = teeth.top_land(cone)
+    if land.min() < LEAST_LAND * teeth.blank.module:
+        shift = teeth.blank.pinion.profile_shift
+        raise PointedTooth(cone.name, STATIONS[land.argmin()], land.min(), shift)
+
+
+def _check_root_land(teeth: Teeth, cone: Cone) -> None:
+    module = teeth.blank.module
+    land = teeth.root_land(cone)
+    if land.min() < LEAST_LAND * module:
+        lacking = 2 * LEAST_LAND * module - land.min()
+        fitting_radius = teeth.edge_radius - lacking / corner_width(teeth.blank)
+        raise SlotCloses(cone.name, float(STATIONS[land.argmin()]), fitting_radius / module)
+
+
+def check_teeth(teeth: Teeth) -> None:
+    """Raises the first fault that leaves no solid."""
+    module = teeth.blank.module
+    for cone in teeth.blank.cones:
+        _check_top_land(teeth, cone)
+    for cone in teeth.blank.cones:
+        _check_root_land(teeth, cone)
+        for flank in teeth.sides_of(cone):
+            _check_flank(flank, module, teeth.plan.tolerance)
+        _check_widths(*teeth.sides_of(cone), module)

@@ -1,0 +1,126 @@
+"""The teeth of a pair: four flanks with their fillets, cut by a tool whose edge fits."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from bevelcad.blank.cones import LEFT, RIGHT, SENSES, Array, Blank, Cone
+from bevelcad.faults import BadFlank, Defect
+from bevelcad.surfaces.solve import Unsolved
+from bevelcad.surfaces.surface import Surface
+from bevelcad.teeth.designed_contact import Correction
+from bevelcad.teeth.flank import STATIONS, Flank
+from bevelcad.teeth.generate import NoFlank, generate
+from bevelcad.teeth.pairing import Surfaces, flank_surfaces
+from bevelcad.teeth.plan import FlankKey, ToothPlan
+
+# In modules: a narrower land would be a sliver that CAD systems drop.
+LEAST_LAND = 0.01
+# In modules: the range of a default tool edge, and the root land that it aims to leave.
+_LARGEST_EDGE = 0.3
+_SMALLEST_EDGE = 0.02
+_USUAL_LAND = 0.03
+# The edge is sized on the crown gear, whose slots differ a little from the gear's.
+_EDGE_TRIALS = 4
+# The series of a flank takes this share of the tolerance, and errs by at most this many modules.
+_SHARE_OF_TOLERANCE = 1 / 50
+_COARSEST_SERIES = 2e-6
+
+
+@dataclass(frozen=True)
+class Teeth:
+    """`surfaces` run on past the tooth's edges, and `flanks` are trimmed to them."""
+
+    plan: ToothPlan
+    blank: Blank
+    surfaces: dict[FlankKey, Surface]
+    flanks: dict[FlankKey, Flank]
+    corrections: dict[str, Correction]
+    edge_radius: float
+
+    def sides_of(self, cone: Cone) -> tuple[Flank, Flank]:
+        return self.flanks[cone.name, RIGHT], self.flanks[cone.name, LEFT]
+
+    def _normal_width(self, cone: Cone, angle: Array, radius: Array) -> Array:
+        return angle * radius * np.cos(self.blank.spiral_angle_at(cone.distance_at(STATIONS)))
+
+    def top_land(self, cone: Cone) -> Array:
+        """Normal width at each of `STATIONS`."""
+        right, left = (flank.section(STATIONS, 1.0)[1] for flank in self.sides_of(cone))
+        return self._normal_width(cone, right - left, cone.tip(STATIONS)[0])
+
+    def root_land(self, cone: Cone) -> Array:
+        """Normal width between the fillets at each of `STATIONS`."""
+        right, left = (flank.fillet.azimuth(STATIONS, 1.0) for flank in self.sides_of(cone))
+        return self._normal_width(cone, cone.pitch + left - right, cone.root(STATIONS)[0])
+
+    def slot_width(self, cone: Cone) -> Array:
+        """The tool's point width: the root land with the corners that its edges take off."""
+        return self.root_land(cone) + self.edge_radius * corner_width(self.blank)
+
+    def is_undercut(self, cone: Cone) -> bool:
+        return any(flank.undercut.any() for flank in self.sides_of(cone))
+
+
+def corner_width(blank: Blank) -> float:
+    """Width that two edges of unit radius take from the tool's tip."""
+    return 2 * math.tan(math.pi / 4 - blank.pressure_angle / 2)
+
+
+def _largest_edge(blank: Blank) -> float:
+    """An edge that fits the tool's tip, and whose fillet stays below the mate's tips."""
+    distance = blank.pinion.distance_at(STATIONS)
+    cos_spiral = np.cos(blank.spiral_angle_at(distance))
+    radius = _LARGEST_EDGE * blank.module
+    for cone in blank.cones:
+        dedendum = cone.dedendum(distance)
+        space = (cone.pitch - cone.thickness_angle) * distance * math.sin(cone.pitch_angle)
+        point_width = space * cos_spiral - 2 * dedendum * math.tan(blank.pressure_angle)
+        fits_tip = (point_width.min() - _USUAL_LAND * blank.module) / corner_width(blank)
+        clearance = dedendum - blank.mate(cone).addendum(distance)
+        fits_clearance = clearance.min() / (1 - math.sin(blank.pressure_angle))
+        radius = min(radius, fits_tip, fits_clearance)
+    factor = math.floor(1000 * radius / blank.module + 1e-9) / 1000
+    return max(factor, _SMALLEST_EDGE) * blank.module
+
+
+def _cut(plan: ToothPlan, surfaces: Surfaces, edge_radius: float) -> Teeth:
+    blank = surfaces.blank
+    precision = min(_SHARE_OF_TOLERANCE * plan.tolerance, _COARSEST_SERIES * blank.module)
+    flanks = {}
+    for cone in blank.cones:
+        relief = plan.crowning.tip_relief_of(cone)
+        for sense in SENSES:
+            surface = surfaces.by_flank[cone.name, sense]
+            try:
+                working, fillet = generate(surface, blank, cone, edge_radius, precision)
+            except NoFlank as error:
+                raise BadFlank(
+                    cone.name, cone.flank_name(sense), error.defect, error.face
+                ) from None
+            flanks[cone.name, sense] = Flank(cone, sense, working, fillet, relief)
+    return Teeth(plan, blank, surfaces.by_flank, flanks, surfaces.corrections, edge_radius)
+
+
+def cut_teeth(blank: Blank, plan: ToothPlan) -> Teeth:
+    """Teeth that may still be pointed or cut through, which `soundness.check_teeth` finds."""
+    try:
+        surfaces = flank_surfaces(blank, plan)
+    except Unsolved:
+        raise BadFlank("wheel", blank.wheel.flank_name(RIGHT), Defect.NO_MIDDLE, 0.5) from None
+    blank = surfaces.blank
+    if plan.fillet_factor is not None:
+        return _cut(plan, surfaces, plan.fillet_factor * blank.module)
+    radius = _largest_edge(blank)
+    smallest = _SMALLEST_EDGE * blank.module
+    for _ in range(_EDGE_TRIALS):
+        teeth = _cut(plan, surfaces, radius)
+        land = min(teeth.root_land(cone).min() for cone in blank.cones)
+        if land >= LEAST_LAND * blank.module or radius <= smallest:
+            break
+        lacking = _USUAL_LAND * blank.module - land
+        radius = max(radius - lacking / corner_width(blank), smallest)
+    return teeth

@@ -1,0 +1,172 @@
+"""Tables as people really save them."""
+
+import datetime
+
+import openpyxl
+import pytest
+
+from bevelcad import SpecError, run_batch
+from bevelcad.batch.sweep import read_sweep
+from bevelcad.batch.table import read_table
+from bevelcad.spec.parse import parse_spec
+
+HEAD = "name,kind,module,pinion.teeth,wheel.teeth,hand,pressure_angle,wheel.bore\n"
+CLEAN = HEAD + "Düse,spiral,2.5,20,40,left,20,12.7\n007,,1.25,18,18,,,\n"
+UNTIDY = {
+    "mark": ("\ufeff" + CLEAN, "utf-8"),
+    "utf-16 tabs": (CLEAN.replace(",", "\t"), "utf-16"),
+    "windows": (CLEAN.replace("\n", "\r\n"), "cp1252"),
+    "semicolons": (
+        HEAD.replace(",", ";") + "Düse;spiral;2,5;20;40;left;20;12,7\n007;;1,250;18;18;;;\n",
+        "utf-8",
+    ),
+    "hint": ("sep=;\n" + CLEAN.replace(",", ";"), "utf-8"),
+    "title and gaps": ("Gears, spring\n\n" + CLEAN.replace("\n", "\n,,,\n\n"), "utf-8"),
+    "typed": (
+        " Name ,KIND,Module (mm),Pinion Teeth,wheel_teeth,Hand,Pressure angle [deg],Wheel bore "
+        "(in)\nDüse , Spiral,2.5 mm,20.0,40,LH,20°,1/2\n007,,1.25,18,18\n",
+        "utf-8",
+    ),
+}
+
+
+def specs(path, worksheet=None):
+    return [parse_spec(row.values) for row in read_table(path, None, worksheet).rows]
+
+
+def write(tmp_path, text, encoding="utf-8", name="table.csv"):
+    (tmp_path / name).write_bytes(text.encode(encoding))
+    return tmp_path / name
+
+
+def workbook(tmp_path, **sheets):
+    book = openpyxl.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(tmp_path / "table.xlsx")
+    return tmp_path / "table.xlsx"
+
+
+@pytest.mark.parametrize("name", UNTIDY)
+def test_untidy_text_gives_the_same_gears(name, tmp_path):
+    expected = specs(write(tmp_path, CLEAN))
+    assert [(spec.name, spec.module) for spec in expected] == [("Düse", 2.5), ("007", 1.25)]
+    assert specs(write(tmp_path, *UNTIDY[name])) == expected
+
+
+def test_a_workbook_gives_the_same_gears(tmp_path):
+    rows = [
+        ["Gears"],
+        [],
+        HEAD.strip().split(","),
+        ["Düse", "spiral", 2.5, 20, 40.0, "LH", 20, "1/2 in"],
+        ["007", None, 1.25, 18, 18],
+    ]
+    assert specs(workbook(tmp_path, notes=[["hello"]], gears=rows)) == specs(write(tmp_path, CLEAN))
+    with pytest.raises(SpecError, match="several sheets: 'a', 'b'"):
+        specs(workbook(tmp_path, a=rows, b=rows[:-1]))
+    assert len(specs(tmp_path / "table.xlsx", "b")) == 1
+
+
+def test_cells_that_a_spreadsheet_has_spoilt(tmp_path):
+    rows = [
+        ["module", "teeth"],
+        [datetime.date(2026, 5, 2), "20/20"],
+        ["=1+1", "20/20"],
+        ["#REF!", "20/20"],
+    ]
+    messages = [
+        result.message for result in run_batch(workbook(tmp_path, a=rows), tmp_path / "out")
+    ]
+    for row, message, cause in zip(
+        (2, 3, 4), messages, ("a date", "no stored result", "spreadsheet error"), strict=True
+    ):
+        assert message.startswith(f"row {row}, column A (module)") and cause in message
+
+
+@pytest.mark.parametrize(
+    "row, cause",
+    [
+        ("a,2,5,20/20", "it has 4 cells and the header 3"),
+        ('a,"1,250",20/20', "ambiguous"),
+        ('"a,2,20/20\nb,2,20/20', "a quote is opened and not closed"),
+    ],
+)
+def test_ambiguous_rows_name_the_cause(row, cause, tmp_path):
+    (result,) = run_batch(write(tmp_path, f"name,module,teeth\n{row}\n"), tmp_path / "out")
+    assert result.status == "refused" and cause in result.message
+
+
+def test_a_decimal_comma_does_not_shift_a_row(tmp_path):
+    text = "module,pinion.teeth,wheel.teeth,wheel.bore\n2,5,20,40,\n"
+    text += '20,200,200,"1,250.5"\n20,200,200,"1.250,5"\n'
+    shifted, *others = read_table(write(tmp_path, text), None, None).rows
+    assert "it has 5 cells and the header 4" in shifted.fault[1]
+    assert [parse_spec(row.values).wheel.bore for row in others] == [1250.5, 1250.5]
+
+
+@pytest.mark.parametrize(
+    "content, message",
+    [
+        (b"name,modul,teeth\na,2,20/20", r"row 1, column B \(modul\).*Did you mean 'module'"),
+        (b"module,teeth,Module\n2,20/20,3", "holds module already"),
+        (b"teeth,module (in)\n20/20,3", "cannot read the unit 'in'"),
+        (b"a,b\n1,2", "no header"),
+        (b"module,teeth\n", "0 rows"),
+        (b"module,teeth\n" + b"2,20/20\n" * 20_001, "allowed: 1 to 20000"),
+        ("name,module,teeth\nШестерня,2,20/20".encode("cp1251"), "--encoding cp1251"),
+        (b"PK\x03\x04broken", "not a sound XLSX"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_bad_table_is_refused_whole(content, message, tmp_path):
+    (tmp_path / "table.csv").write_bytes(content)
+    with pytest.raises(SpecError, match=message):
+        run_batch(tmp_path / "table.csv", tmp_path / "out")
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_sweep(tmp_path):
+    text = """
+        name = "m{module}"
+        module = [1, 1.5]
+        teeth = [20, 40]
+        contact.design_point = [1, 0]
+        [[pair]]
+        sweep.kind = ["straight", "zerol"]
+        [[pair]]
+        name = "fixed"
+        diametral_pitch = 10
+    """
+    found = [
+        parse_spec(row.values)
+        for row in read_sweep(write(tmp_path, text, name="a.toml"), None).rows
+    ]
+    assert [spec.name for spec in found] == [
+        f"m{m}_kind-{k}" for m in (1, 1.5) for k in ("straight", "zerol")
+    ] + ["fixed"]
+    assert [spec.module for spec in found] == [1, 1, 1.5, 1.5, None]
+    assert {(spec.wheel.teeth, spec.contact.design_point) for spec in found} == {(40, (1, 0))}
+
+
+def test_a_pairs_own_value_wins_over_a_shared_sweep(tmp_path):
+    text = "module = 2\nteeth = [[20, 40], [20, 60]]\n[[pair]]\npinion.teeth = 18\n"
+    found = [
+        parse_spec(row.values)
+        for row in read_sweep(write(tmp_path, text, name="a.toml"), None).rows
+    ]
+    assert [(spec.name, spec.pinion.teeth) for spec in found] == [
+        ("a_teeth-18x40", 18),
+        ("a_teeth-18x60", 18),
+    ]
+
+
+def test_a_huge_sweep_is_refused_before_it_is_spread(tmp_path):
+    text = "".join(
+        f"{key} = {list(range(100))}\n"
+        for key in ("module", "backlash", "face_width", "pinion.teeth")
+    )
+    with pytest.raises(SpecError, match="sweeps 100000000 pairs or more; the limit is 20000"):
+        run_batch(write(tmp_path, text, name="a.toml"), tmp_path)

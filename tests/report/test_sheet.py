@@ -1,0 +1,95 @@
+import itertools
+import re
+
+import numpy as np
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.text import Text
+from matplotlib.transforms import Affine2D
+
+from bevelcad import GearPair
+from bevelcad.report.render import render
+from bevelcad.report.sheet import make_sheet, table_pages
+
+HUB = {"bore": 12, "hub_diameter": 26}
+PAIRS = {
+    "miter": {"teeth": (20, 20), "pinion": HUB, "wheel": HUB},
+    "1:5 spiral": {"teeth": (12, 60), "kind": "spiral", "wheel": HUB, "contact": {}},
+    "60 degrees": {"teeth": (20, 40), "shaft_angle": 60, "pinion": HUB, "form": "back-cone"},
+    "140 degrees": {"teeth": (24, 26), "shaft_angle": 140, "units": "inch"},
+}
+
+
+def outlines(figure):
+    """Each label's own rectangle, turned as it is drawn."""
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    ticks = {
+        label
+        for axes in figure.axes
+        for label in (*axes.get_xticklabels(), *axes.get_yticklabels())
+    }
+    for text in figure.findobj(Text):
+        if (
+            text.get_text()
+            and text.get_visible()
+            and text not in ticks
+            and text.get_position() != (0, 0)
+        ):
+            angle, centre = text.get_rotation(), text.get_window_extent().get_points().mean(axis=0)
+            text.set_rotation(0)
+            box = (
+                Affine2D()
+                .translate(-0.5, -0.5)
+                .scale(*text.get_window_extent().size)
+                .rotate_deg(angle)
+                .translate(*centre)
+            )
+            yield text.get_text(), box.transform([(0, 0), (1, 0), (1, 1), (0, 1)])
+
+
+def apart(a, b):
+    directions = np.vstack([np.diff(a[:3], axis=0), np.diff(b[:3], axis=0)]).T
+    first, second = a @ directions, b @ directions
+    return (
+        (first.max(axis=0) <= second.min(axis=0)) | (second.max(axis=0) <= first.min(axis=0))
+    ).any()
+
+
+@pytest.mark.parametrize("name", PAIRS)
+def test_no_label_overlaps_another_or_leaves_the_page(name):
+    pair = GearPair(PAIRS[name], module=2)
+    sheet = make_sheet(pair._design, pair.contact())
+    for figure in (sheet.drawing, *table_pages("gear", sheet.tables)):
+        labels = list(outlines(figure))
+        assert len(labels) > 3 and all(
+            figure.bbox.contains(*corner) for _, box in labels for corner in box
+        )
+        assert not [
+            (a[0], b[0]) for a, b in itertools.combinations(labels, 2) if not apart(a[1], b[1])
+        ]
+
+
+def test_the_sheet_is_self_contained_and_names_stay_text(tmp_path):
+    pair = GearPair(teeth=(20, 40), module=3, face_width=22, name="<script>$\\frac{ 歯車$")
+    page = pair.export_sheet(tmp_path / "a.html").read_text(encoding="utf-8")
+    assert (
+        "<script>" not in page
+        and "&lt;script&gt;" in page
+        and set(re.findall(r'(?:src|href)="(\w+)', page)) == {"data"}
+    )
+    assert "<td>Outside diameter</td><td>67.218 mm</td><td>121.758 mm</td>" in page
+    for row in (
+        "Mean chordal thickness",
+        "Crown to back",
+        "Smallest root radius",
+        "Least slot width",
+        "Pinion undercut",
+    ):
+        assert f"<td>{row}</td>" in page
+    assert pair.export_sheet(tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_picture_shows_both_members():
+    red, _, blue = np.moveaxis(render(GearPair(teeth=(16, 16), module=2)._design, 200), -1, 0)
+    assert (red > blue + 0.1).mean() > 0.1 and (blue > red + 0.05).mean() > 0.1

@@ -1,0 +1,219 @@
+import contextlib
+import pickle
+from functools import cache
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from published import NASA_SETTINGS
+
+import bevelcad
+from bevelcad import GearPair, SpecError
+from bevelcad.spec.parse import parse_spec
+from bevelcad.spec.schema import KEYS
+
+BASE = {"pinion.teeth": 24, "wheel.teeth": 30, "module": 3}
+SPIRAL, HOBBED, NORMAL = (
+    {"kind": "spiral"},
+    {"form": "face-hobbed"},
+    {"form": "normal-vector", "pressure_angle": 25},
+)
+# Each key's new value, and what else it needs.
+TOP = {
+    "name": ("other", {}),
+    "kind": ("zerol", {}),
+    "form": ("octoid", {}),
+    "units": ("inch", {"backlash": 0.01}),
+    "module": (2, {}),
+    "diametral_pitch": (10, {}),
+    "normal_module": (3, {}),
+    "shaft_angle": (80, {}),
+    "pressure_angle": (22, {}),
+    "spiral_angle": (30, SPIRAL),
+    "hand": ("right", SPIRAL),
+    "face_width": (12, {}),
+    "backlash": (0.2, {}),
+    "proportions": ("iso23509", {}),
+    "addendum_factor": (0.9, {}),
+    "dedendum_factor": (1.3, {}),
+    "profile_shift": (0.3, {}),
+    "thickness_shift": (0.03, {}),
+    "taper": ("uniform", {}),
+    "fillet_factor": (0.1, {}),
+    "origin": ("back-face", {}),
+    "tolerance": (0.0001, {}),
+    "mesh_tolerance": (0.05, {}),
+    "cutter.radius": (60, SPIRAL),
+    "cutter.inner_radius": (58, SPIRAL | {"cutter.radius": 60}),
+    "cutter.outer_radius": (62, HOBBED | {"cutter.radius": 60}),
+    "cutter.blade_groups": (3, HOBBED),
+    "crowning.lengthwise": (0.02, {}),
+    "crowning.profile": (0.02, {}),
+    "crowning.tip_relief": (0.02, {}),
+    "crowning.member": ("wheel", {"crowning.profile": 0.02}),
+    "normal_vector.beta": ([25, 0.1], NORMAL),
+    "normal_vector.higher_order": ([[0, 2, 10]], NORMAL),
+    "normal_vector.length": (lambda roll, axial: 0.73 * axial * (roll - roll**3 / 20), NORMAL),
+    "normal_vector.tilt": (lambda roll, axial: 38.66 + np.degrees(1.34 * roll), NORMAL),
+    "normal_vector.start_length": (lambda axial: 0.002 * axial, NORMAL),
+}
+HUB = {"bore": 14, "hub_diameter": 40}
+BOLTS = {"bolt_circle": 30, "bolt_count": 4, "bolt_diameter": 4}
+SHAFT = {"shaft_diameter": 20, "shaft_length": 30}
+BODY = {
+    "teeth": (27, {}),
+    "bore": (10, {}),
+    "mounting_distance": (70, {}),
+    "hub_diameter": (40, {}),
+    "hub_length": (9, HUB),
+    "front": ("recessed", {}),
+    "recess_depth": (2, {"front": "recessed"}),
+    "chamfer": (1, HUB),
+    "bore_chamfer": (1, HUB),
+    "keyway": (True, HUB),
+    "keyway_width": (4, HUB | {"keyway": True}),
+    "keyway_depth": (2, HUB | {"keyway": True}),
+    "d_flat": (12, HUB),
+    "set_screw": (4, HUB),
+    "set_screw_position": (5, HUB | {"set_screw": 4}),
+    "set_screw_angle": (30, HUB | {"set_screw": 4}),
+    "bolt_circle": (32, BOLTS),
+    "bolt_count": (5, BOLTS),
+    "bolt_diameter": (5, BOLTS),
+    "bolt_depth": (4, BOLTS),
+    "shaft_diameter": (22, SHAFT),
+    "shaft_length": (35, SHAFT),
+}
+CONTACT = {"path_angle": 70, "ellipse_length": 9, "transmission_error": 5, "order": 4}
+CONTACT |= {"error_polynomial": [-0.001], "design_point": [1, 0]}
+
+
+def change_of(key):
+    """(the spec, the key's new value)."""
+    first, *middle, last = key.split(".") * (1 if "." in key else 2)
+    if key in TOP:
+        return BASE | TOP[key][1], TOP[key][0]
+    if first == "contact":
+        return BASE | {"contact.order": 2} if last != "error_polynomial" else BASE | {
+            "contact.ellipse_length": 5
+        }, CONTACT[last]
+    if not middle:
+        return BASE | {f"{first}.{name}": value for name, value in BODY[last][1].items()}, BODY[
+            last
+        ][0]
+    flanks = middle[1:] or ["concave"]
+    spec = {
+        "teeth": (12, 36),
+        "kind": "spiral",
+        "units": "inch",
+        "diametral_pitch": 5.14,
+        "face_width": 1,
+    }
+    spec |= {
+        f"{first}.{'.'.join(middle)}.{name}": value
+        for name, value in NASA_SETTINGS[first, flanks[0]].items()
+    }
+    return spec, spec.get(key, 0.001) * 1.001
+
+
+@cache
+def unchanged(items):
+    return GearPair(dict(items))
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_every_key_changes_the_result(key, tmp_path):
+    spec, value = change_of(key)
+    pairs = unchanged(tuple(spec.items())), GearPair(spec, **{key: value})
+    if key in ("name", "mesh_tolerance"):
+        first, second = (pair.export(tmp_path, "stl")[0].read_bytes() for pair in pairs)
+    else:
+        first, second = (
+            [(part.toothed, part.body.cuts) for part in pair._design.parts.values()]
+            for pair in pairs
+        )
+    assert bool(first != second)
+
+
+@pytest.mark.parametrize(
+    "keys, message",
+    [
+        ({"modul": 3}, "unknown key 'modul'. Did you mean 'module'"),
+        ({"bore": 3}, "Did you mean 'pinion.bore'"),
+        ({"module": float("nan")}, "module = nan: expected a finite number"),
+        ({"face_width": "inf"}, "face_width = 'inf': expected a finite number"),
+        ({"module": -1}, "module = -1: allowed: 0.1 to 100 mm"),
+        ({"module": True}, "module = True"),
+        ({"pinion.teeth": 20.5}, "pinion.teeth = 20.5: expected a whole number"),
+        ({"wheel.teeth": 10**6}, "allowed: 5 to 1000"),
+        ({"tolerance": 1e-9}, "allowed: 1e-05 to 0.1 mm"),
+        ({"module": 2, "normal_module": 2}, "exactly one of"),
+        ({"kind": "spirl"}, "Did you mean 'spiral'"),
+        ({"kind": "miter"}, "a miter pair needs 24 on both"),
+        ({"hand": "left"}, "has no use for it"),
+        ({"pinion.keyway": True}, "needs pinion.bore"),
+        ({"face_width": "1,250"}, "ambiguous"),
+        ({"face_width": 80}, "face_width = 80 mm reaches the apex"),
+        ({"shaft_angle": 160}, "makes the wheel an internal gear.*up to 143.13"),
+        ({"pressure_angle": 40}, "teeth are pointed|tool would be pointed"),
+        ({"kind": "spiral", "cutter.radius": 10}, "cannot reach across the face.*Allowed: "),
+        ({"dedendum_factor": 0.9}, "no clearance"),
+        ({"fillet_factor": 0.6}, "fillets overlap.*Allowed: 0 to 0."),
+        ({"contact.design_point": [50, 0]}, "off the drive flank"),
+        ({"kind": "spiral", "pinion.machine.point_radius": 50}, "lacks blade_angle"),
+    ],
+)
+def test_refusals_name_key_value_and_remedy(keys, message):
+    with pytest.raises(SpecError, match=message):
+        GearPair(BASE, **keys)
+
+
+anything = st.recursive(
+    st.none() | st.booleans() | st.floats() | st.integers() | st.text('0123456789.,/ -einm°"[]x'),
+    st.lists,
+    max_leaves=4,
+)
+
+
+@settings(max_examples=400)
+@given(st.sampled_from(sorted(KEYS)), anything)
+def test_any_value_is_read_or_refused(key, value):
+    with contextlib.suppress(SpecError):
+        assert (key in parse_spec(BASE | {key: value}).given) == (value is not None)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_spec_as_people_type_it(encoding, tmp_path):
+    text = (
+        'Name = “Düse”\r\nkind = Spiral\r\nmodule = 2,5\r\n"Pressure Angle" = 20°\r\nhand = LH\r\n'
+    )
+    text += (
+        "[Pinion]\r\nteeth = 20.0\r\nbore = 1/2 in\r\n[wheel]\r\nteeth = '40'\r\nbore = 20 mm\r\n"
+    )
+    (tmp_path / "a.toml").write_bytes(text.encode(encoding))
+    clean = {
+        "name": "Düse",
+        "kind": "spiral",
+        "module": 2.5,
+        "pressure_angle": 20,
+        "hand": "left",
+        "teeth": (20, 40),
+    }
+    assert (
+        bevelcad.load(tmp_path / "a.toml").spec
+        == GearPair(clean, pinion={"bore": 12.7}, wheel={"bore": 20}).spec
+    )
+
+
+def test_a_pair_survives_saving_and_pickling(tmp_path):
+    pair = GearPair(
+        BASE,
+        name='a "b"\\\n',
+        units="inch",
+        contact={"design_point": [0.05, 0]},
+        wheel={"bore": 0.75},
+    )
+    for other in (bevelcad.load(pair.save(tmp_path / "a.toml")), pickle.loads(pickle.dumps(pair))):
+        assert other.report() == pair.report()
+    assert pair.replace(diametral_pitch=8).report()["pair"]["module"] == pytest.approx(3.175)

@@ -1,0 +1,239 @@
+import math
+import sys
+from pathlib import Path
+
+import FreeCAD
+import Part
+from bevelcad_freecad import objects, parameters, shapes
+from harness import near, scenario
+
+from bevelcad.spec.schema import KEYS
+from bevelcad.spec.toml_file import read_spec_file, spec_text
+
+
+def new_pair(**keys):
+    document = FreeCAD.newDocument()
+    document.UndoMode = 1
+    pair = objects.add_pair(document, {"teeth": (16, 24), "module": 2}, **keys)
+    document.recompute()
+    return document, pair, *objects.members_of(pair)
+
+
+def change(document, obj, **properties):
+    document.openTransaction("change")
+    for name, value in properties.items():
+        setattr(obj, name, value)
+    document.recompute()
+    document.commitTransaction()
+
+
+def reach(member):
+    """The outside diameter, measured in the member's own frame."""
+    back = member.Placement.inverse()
+    return 2 * max(
+        math.hypot(*tuple(back.multVec(vertex.Point))[:2]) for vertex in member.Shape.Vertexes
+    )
+
+
+@scenario
+def each_kind_is_a_meshed_pair():
+    for keys in (
+        {},
+        {"kind": "miter", "teeth": (16, 16)},
+        {"kind": "spiral"},
+        {"kind": "zerol", "shaft_angle": 70},
+    ):
+        _, pair, pinion, wheel = new_pair(**keys)
+        axes = [
+            member.Placement.Rotation.multVec(FreeCAD.Vector(0, 0, 1)) for member in (pinion, wheel)
+        ]
+        near(math.degrees(axes[0].getAngle(axes[1])), keys.get("shaft_angle", 90))
+        near(pair.PinionOutsideDiameter, reach(pinion))
+        assert wheel.Shape.ShapeType == "Solid" and wheel.Shape.isValid()
+    assert not {"cadquery", "OCP", "scipy"} & sys.modules.keys()
+
+
+@scenario
+def every_key_is_a_property_and_dimensions_are_read_only():
+    _, pair, *_ = new_pair()
+    names = [
+        parameters.property_name(key)
+        for key, definition in KEYS.items()
+        if definition.type != "function"
+    ]
+    assert len(set(names)) == len(names) and set(names) <= set(pair.PropertiesList)
+    near(pair.WheelPitchDiameter, 48)
+    near(pair.Backlash, 0.08)
+    assert "Hidden" in pair.getEditorMode("CutterRadius")
+    try:
+        pair.WheelPitchDiameter = 50
+    except AttributeError:
+        return
+    raise AssertionError("a dimension could be set")
+
+
+@scenario
+def defaults_follow_until_they_are_set():
+    document, pair, *_ = new_pair()
+    change(document, pair, Module=3)
+    near(pair.Backlash, 0.12)
+    face = pair.FaceWidth.Value
+    change(document, pair, FaceWidth=0)
+    near(pair.FaceWidth, face)
+    change(document, pair, Backlash=0.05)
+    change(document, pair, DiametralPitch=10)
+    near(pair.Backlash, 0.05)
+    near(pair.Module, 2.54)
+    change(document, pair, Kind="spiral", Hand="right")
+    near(pair.SpiralAngle, 35)
+    assert pair.WheelHand == "left" and "Hidden" not in pair.getEditorMode("CutterRadius")
+    change(document, pair, Kind="miter")
+    assert (pair.Error, pair.WheelTeeth, pair.Form) == ("", 16, "spherical-involute")
+
+
+@scenario
+def undo_and_redo():
+    document, pair, pinion, _ = new_pair()
+    before, keys = reach(pinion), pair.SpecifiedKeys
+    change(document, pair, Module=4)
+    near(reach(pinion), 2 * before)
+    document.undo()
+    document.recompute()
+    near(reach(pinion), before)
+    assert pair.SpecifiedKeys == keys
+    document.redo()
+    near(reach(pinion), 2 * before)
+    document.undo()
+    change(document, pair, Module=4)
+    near(reach(pinion), 2 * before)
+
+
+@scenario
+def a_spreadsheet_drives_values():
+    document, pair, pinion, _ = new_pair()
+    sheet = document.addObject("Spreadsheet::Sheet", "Sizes")
+    sheet.set("A1", "20")
+    pair.setExpression("PinionTeeth", "Sizes.A1")
+    pair.setExpression("FaceWidth", "Sizes.A1 * 0.3 mm")
+    shaft = document.addObject("Part::Cylinder", "Shaft")
+    shaft.setExpression("Radius", "GearPair.PinionPitchDiameter / 4")
+    document.recompute()
+    sheet.set("A1", "22")
+    document.recompute()
+    near(shaft.Radius, 11)
+    near(objects.design_of(pair).blank.pinion.face_width, 6.6)
+    near(pair.PinionOutsideDiameter, reach(pinion))
+
+
+@scenario
+def a_bad_value_keeps_the_last_shape():
+    document, pair, pinion, _ = new_pair()
+    before = reach(pinion)
+    change(document, pair, PinionBore=30)
+    message = pair.Error
+    assert "Invalid" in pair.State and message in pair.getStatusString()
+    near(reach(pinion), before)
+    change(document, pair, PinionBore=-1)
+    assert "pinion.bore = -1" in pair.Error
+    change(document, pair, PinionBore=8)
+    assert "Invalid" not in pair.State and pair.Error == ""
+    assert any(
+        isinstance(face.Surface, Part.Cylinder) and face.Surface.Radius == 4
+        for face in pinion.Shape.Faces
+    )
+    return message
+
+
+@scenario
+def turning_keeps_the_ratio():
+    document, pair, pinion, wheel = new_pair()
+    start = [FreeCAD.Rotation(member.Placement.Rotation) for member in (pinion, wheel)]
+    change(document, pair, Roll=30)
+    for member, first, angle in zip((pinion, wheel), start, (30, 20), strict=True):
+        turn = math.degrees(first.inverted().multiply(member.Placement.Rotation).Angle)
+        near(min(turn, 360 - turn), angle)
+    change(document, pair, Placement=FreeCAD.Placement(FreeCAD.Vector(5, 0, 0), FreeCAD.Rotation()))
+    near(wheel.Shape.Placement.Base.x, 5)
+
+
+def add_pocket(body, radius):
+    sketch = body.newObject("Sketcher::SketchObject", "Sketch")
+    sketch.addGeometry(Part.Circle(FreeCAD.Vector(), FreeCAD.Vector(0, 0, 1), radius))
+    pocket = body.newObject("PartDesign::Pocket", "Pocket")
+    pocket.Profile, pocket.Type, pocket.Reversed = sketch, "ThroughAll", True
+    body.Document.recompute()
+    return pocket
+
+
+def drilled(body, radius):
+    """The length of the pocket's wall."""
+    assert body.Shape.isValid() and len(body.Shape.Solids) == 1
+    walls = [
+        f
+        for f in body.Shape.Faces
+        if isinstance(f.Surface, Part.Cylinder) and f.Surface.Radius == radius
+    ]
+    return sum(face.Area for face in walls) / (2 * math.pi * radius)
+
+
+@scenario
+def a_member_takes_a_pocket_and_is_saved():
+    document, pair, _, wheel = new_pair(
+        kind="spiral", wheel={"mounting_distance": 25}, contact={"design_point": [1, 0]}
+    )
+    body = document.addObject("PartDesign::Body", "Body")
+    body.BaseFeature = wheel
+    add_pocket(body, 3)
+    length = drilled(body, 3)
+    change(document, pair, WheelMountingDistance=27)
+    near(drilled(body, 3), length + 2)
+    pair.setExpression("Backlash", "Module / 20")
+    second = document.addObject("PartDesign::Body", "Second")
+    gear = objects.add_gear(second, "wheel", teeth=(15, 20), module=1.5)
+    document.recompute()
+    add_pocket(second, 2)
+    assert drilled(second, 2) > 1 and gear.FormatVersion == 1
+    document.saveAs(str(Path("saved.FCStd").absolute()))
+
+
+@scenario
+def a_gear_fuses_with_what_the_body_has():
+    document = FreeCAD.newDocument()
+    body = document.addObject("PartDesign::Body", "Body")
+    shaft = body.newObject("PartDesign::AdditiveCylinder", "Shaft")
+    shaft.Radius, shaft.Height = 3, 60
+    gear = objects.add_gear(body, "pinion", teeth=(12, 12), module=2)
+    gear.Placement.Base = FreeCAD.Vector(0, 0, 10)
+    document.recompute()
+    assert body.Shape.isValid() and len(body.Shape.Solids) == 1
+    heights = [vertex.Z for vertex in body.Shape.Vertexes]
+    near(max(heights), 60)
+    assert any(abs(z - 10 - gear.PinionMountingDistance.Value) < 1e-6 for z in heights)
+
+
+@scenario
+def export_ignores_inch_preferences():
+    Part.setStaticValue("write.step.unit", "INCH")
+    _, pair, *_ = new_pair(name="Zahnrad ü", units="inch", pinion={"bore": 0.375, "keyway": True})
+    near(pair.PinionBore, 9.525)
+    design = objects.design_of(pair)
+    for format in ("step", "stl"):
+        shapes.export(design, ("pinion", "wheel"), format, Path("exported"))
+    assert Part.exportUnits()["write.step.unit"] == "INCH"
+    Part.setStaticValue("write.step.unit", "MM")
+    return spec_text(design.spec.given)
+
+
+@scenario
+def templates():
+    """Writes each solid for the test outside to weigh, and reads the command line's STEP files."""
+    for path in Path("built").glob("*.toml"):
+        document = FreeCAD.newDocument()
+        pair = objects.add_pair(document, read_spec_file(path))
+        document.recompute()
+        for member in objects.members_of(pair):
+            stem = f"built/{path.stem}_{member.Member}"
+            imported = Part.read(f"{stem}.step")
+            assert member.Shape.isValid() and imported.isValid() and len(imported.Solids) == 1, stem
+            member.Shape.exportBrep(f"{stem}.brep")
+        FreeCAD.closeDocument(document.Name)
