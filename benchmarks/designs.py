@@ -4,11 +4,22 @@ again.
 
 from __future__ import annotations
 
+import cmath
 import math
 import random
 from typing import Any
 
-FORMS = ("spherical-involute", "octoid", "back-cone", "normal-vector", "face-milled", "face-hobbed")
+from bevelcad.spec.schema import CURVED_FORMS
+
+FORMS = (
+    "spherical-involute",
+    "octoid",
+    "back-cone",
+    "normal-vector",
+    "face-milled",
+    "face-hobbed",
+    "herringbone",
+)
 
 
 def _spread(rng: random.Random, low: float, high: float) -> float:
@@ -70,6 +81,59 @@ def _body(rng: random.Random, diameter: float, module: float) -> dict[str, Any]:
     return body | ({"front": "recessed"} if rng.random() < 0.25 else {})
 
 
+def _any_bore(rng: random.Random, size: float) -> dict[str, Any]:
+    """Of about `size` across."""
+    teeth = rng.randint(8, 24)
+    corners = rng.randint(3, 12)
+    star = [
+        cmath.rect(
+            size / 2 * rng.uniform(0.6, 1), 2 * math.pi * (index + rng.uniform(0, 0.3)) / corners
+        )
+        for index in range(corners)
+    ]
+    choices: list[dict[str, Any]] = [
+        {"bore": size},
+        {"bore": size} | _keyway(size),
+        {"bore": size, "bore_shape": rng.choice(["hex", "square"])},
+        {"bore": size, "bore_shape": "double-d", "d_flat": round(size * rng.uniform(0.6, 0.9), 3)},
+        {"spline_teeth": teeth, "spline_module": max(round(size / teeth, 2), 0.1)},
+        {"bore_outline": [[round(point.real, 3), round(point.imag, 3)] for point in star]},
+    ]
+    return rng.choice(choices)
+
+
+def _shaped_body(rng: random.Random, teeth: int, mate_teeth: int, module: float) -> dict[str, Any]:
+    """Any back, with any bore and any of the features that go with them."""
+    diameter = module * teeth
+    # These two are right for shafts at 90 degrees, and near enough to try at others.
+    heel = module * mate_teeth / 2
+    cone_distance = math.hypot(diameter / 2, heel)
+    body: dict[str, Any] = {"back": rng.choice(["cone", "flat", "spherical"])}
+
+    def sometimes(chance: float, key: str, value: float) -> None:
+        if rng.random() < chance:
+            body[key] = round(value, 3)
+
+    if rng.random() < 0.85:
+        size = round(diameter * rng.uniform(0.12, 0.3), 2)
+        body |= _any_bore(rng, size)
+        sometimes(0.25, "bore_chamfer", 0.1 * module)
+        sometimes(0.25, "set_screw", 0.25 * size)
+        sometimes(0.15, "pin_diameter", 0.2 * size)
+        sometimes(0.5 * ("set_screw" in body), "set_screw_count", rng.randint(2, 3))
+    sometimes(0.3, "hub_diameter", diameter * rng.uniform(0.45, 0.6))
+    sometimes(0.2, "front_hub_diameter", diameter * rng.uniform(0.38, 0.48))
+    sometimes(0.7 * ("front_hub_diameter" in body), "front_hub_length", module * rng.uniform(1, 3))
+    sometimes(0.3, "tooth_chamfer", module * rng.uniform(0.1, 0.5))
+    sometimes(0.4 * (teeth > 2 * mate_teeth), "web_thickness", module * rng.uniform(0.8, 2))
+    sometimes(0.15 * (body["back"] != "spherical"), "chamfer", 0.15 * module)
+    if body["back"] == "spherical":
+        sometimes(0.6, "back_radius", cone_distance * rng.uniform(0.93, 1.06))
+    elif "hub_diameter" not in body:
+        sometimes(0.4, "mounting_distance", heel + module * rng.uniform(-0.8, 2))
+    return body
+
+
 def varied(rng: random.Random, form: str) -> dict[str, Any]:
     """From the whole range, with no regard for whether the values suit each other."""
     pinion = round(_spread(rng, 6, 60) if rng.random() < 0.97 else rng.uniform(60, 200))
@@ -98,11 +162,11 @@ def varied(rng: random.Random, form: str) -> dict[str, Any]:
     sometimes(
         0.2, "face_width", module * min(math.hypot(pinion, wheel) / 2 * rng.uniform(0.15, 0.35), 12)
     )
-    sometimes(0.2, "origin", "back-face")
+    sometimes(0.3, "origin", rng.choice(["back-face", "print"]))
     for name in ("lengthwise", "profile", "tip_relief"):
         sometimes(0.15, f"crowning.{name}", module * rng.uniform(0.001, 0.012))
     sometimes(0.2, "contact.order", rng.choice([2, 2, 4]))
-    if form.startswith("face"):
+    if form in CURVED_FORMS:
         sometimes(0.9, "spiral_angle", rng.uniform(0, 45))
         sometimes(0.5, "hand", "right")
     if form != "face-hobbed":
@@ -120,16 +184,18 @@ def varied(rng: random.Random, form: str) -> dict[str, Any]:
             round(rng.uniform(-5, 17), 2),
         ]
         sometimes(1, "normal_vector.beta", beta)
-    for name, teeth in (("pinion", pinion), ("wheel", wheel)):
-        spec |= {
-            f"{name}.{key}": value for key, value in _body(rng, module * teeth, module).items()
-        }
+    for name, teeth, mate_teeth in (("pinion", pinion, wheel), ("wheel", wheel, pinion)):
+        if rng.random() < 0.5:
+            body = _body(rng, module * teeth, module)
+        else:
+            body = _shaped_body(rng, teeth, mate_teeth, module)
+        spec |= {f"{name}.{key}": value for key, value in body.items()}
     return spec
 
 
 def design(seed: int, number: int) -> tuple[dict[str, Any], bool]:
     """The spec, and whether it is an ordinary one: a quarter are."""
     rng = random.Random(f"{seed}/{number}")
-    form = FORMS[number % 6]
-    is_ordinary = number // 6 % 4 == 0
+    form = FORMS[number % len(FORMS)]
+    is_ordinary = number // len(FORMS) % 4 == 0
     return (ordinary if is_ordinary else varied)(rng, form), is_ordinary

@@ -7,16 +7,28 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from typing import NamedTuple
 
-FREECADCMD = shutil.which("freecadcmd") or shutil.which("FreeCADCmd")
-FREECAD = shutil.which("freecad") or shutil.which("FreeCAD")
-XVFB = shutil.which("xvfb-run")
+ROOT = Path(__file__).resolve().parents[1]
 # The Start page does not run as root.
 _SETTINGS = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 <FCParameters><FCParamGroup Name="Root">
 <FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
 <FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup>
 </FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
+"""
+# The mounts are private to the process, and end with it.
+_IN_ROOT = """
+set -e
+root=$1 home=$2 project=$3
+shift 3
+mount -t proc proc "$root/proc"
+mount --rbind /dev "$root/dev"
+for folder in /tmp "$project" "$home"; do
+    mkdir -p "$root$folder"
+    mount --rbind "$folder" "$root$folder"
+done
+exec chroot "$root" env -C "$home" "$@"
 """
 
 
@@ -28,40 +40,67 @@ def _environment(home: Path) -> dict[str, str]:
     }
     # With a virtual environment first on the path, FreeCAD would take that Python's packages for
     # its own.
-    return kept | {
-        "HOME": str(home),
-        "PATH": os.pathsep.join([os.defpath, os.environ["PATH"]]),
-        "QT_QPA_PLATFORM": "xcb",
-    }
+    path = os.pathsep.join([os.defpath, "/usr/sbin", os.environ["PATH"]])
+    return kept | {"HOME": str(home), "PATH": path, "QT_QPA_PLATFORM": "xcb"}
 
 
 def install_workbench(home: Path) -> None:
     command = [sys.executable, "-m", "bevelcad", "freecad", "install"]
-    subprocess.run(
-        command,
-        env=_environment(home),
-        cwd=Path(__file__).parents[1],
-        check=True,
-        capture_output=True,
-    )
+    subprocess.run(command, env=_environment(home), cwd=ROOT, check=True, capture_output=True)
 
 
-def run_in_freecad(script: Path, home: Path, window: bool = False) -> str:
-    """Gives all that FreeCAD printed. Its exit status says nothing, so the script must write its
-    own result.
-    """
-    (home / "user.cfg").write_text(_SETTINGS)
-    start = (
-        [XVFB, "-a", "-s", "-screen 0 1400x900x24", FREECAD, "-u", home / "user.cfg"]
-        if window
-        else [FREECADCMD]
-    )
-    done = subprocess.run(
-        list(map(str, [*start, script])),
-        env=_environment(home),
-        cwd=home,
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        timeout=400,
-    )
-    return (done.stdout + done.stderr).decode(errors="replace")
+class FreeCAD(NamedTuple):
+    """The system's own, or with `root` the one of another Debian that lies in that folder."""
+
+    root: Path | None = None
+
+    def program(self, window: bool = False) -> str | None:
+        """None if it is not installed."""
+        path = self.root and str(self.root / "usr/bin")
+        names = ("freecad", "FreeCAD") if window else ("freecadcmd", "FreeCADCmd")
+        if window and not shutil.which("xvfb-run", path=path):
+            return None
+        if self.root:
+            return names[0] if os.path.lexists(self.root / "usr/bin" / names[0]) else None
+        return next(filter(None, map(shutil.which, names)), None)
+
+    def run(self, script: Path, home: Path, window: bool = False) -> str:
+        """Gives all that FreeCAD printed. Its exit status says nothing, so the script must write
+        its own result.
+        """
+        (home / "user.cfg").write_text(_SETTINGS)
+        command = [self.program(window), script]
+        if window:
+            screen = ["xvfb-run", "-a", "-s", "-screen 0 1400x900x24"]
+            command = [*screen, self.program(window), "-u", home / "user.cfg", script]
+        if self.root:
+            as_root = ["--map-root-user"] if os.geteuid() else []
+            command = [
+                "unshare",
+                "--mount",
+                *as_root,
+                "sh",
+                "-c",
+                _IN_ROOT,
+                "sh",
+                self.root,
+                home,
+                ROOT,
+                *command,
+            ]
+        done = subprocess.run(
+            list(map(str, command)),
+            env=_environment(home),
+            cwd=home,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=400,
+        )
+        return (done.stdout + done.stderr).decode(errors="replace")
+
+
+# `.ci/run` builds the second, and says where.
+FREECADS = {
+    "system": FreeCAD(),
+    "1.0": FreeCAD(Path(os.environ.get("BEVELCAD_FREECAD_ROOT", "/opt/freecad-1.0"))),
+}

@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 
 import bevelcad
-from benchmarks.freecad_process import install_workbench, run_in_freecad
+from benchmarks.freecad_process import FREECADS, install_workbench
 from benchmarks.timing import ROOT, print_row
 
 _RECOMPUTE = """
@@ -45,7 +45,7 @@ def main() -> None:
             (home / "recompute.py").write_text(
                 _RECOMPUTE.format(spec=str(ROOT / "templates/spiral.toml"))
             )
-            run_in_freecad(home / "recompute.py", home, window)
+            FREECADS["1.0"].run(home / "recompute.py", home, window)
             print_row(
                 f"FreeCAD recompute, 14/39 template, {where}", float((home / "seconds").read_text())
             )

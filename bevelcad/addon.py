@@ -37,8 +37,7 @@ def mod_folders() -> list[Path]:
     known = _user_folders()
     found = []
     for folder in filter(Path.is_dir, known):
-        versions = sorted(folder.glob("v[0-9]*-[0-9]*"))
-        found += versions if versions and not (folder / "Mod").is_dir() else [folder, *versions]
+        found += [folder, *sorted(folder.glob("v[0-9]*-[0-9]*"))]
     return [folder / "Mod" for folder in found or known[:1]]
 
 

@@ -4,25 +4,39 @@ both start here.
 
 from __future__ import annotations
 
+import dataclasses
 import math
 from functools import cached_property
 
-from bevelcad.advice.body import checked_body
+import numpy as np
+
+from bevelcad.advice.body import checked_bodies
+from bevelcad.advice.body_checks import body_checks, body_notes
 from bevelcad.advice.checks import Check, design_checks
+from bevelcad.advice.defaults import with_fitting_defaults
 from bevelcad.advice.refusals import worded
 from bevelcad.analysis.contact import centring_turn
 from bevelcad.analysis.interference import check_flank_depths
-from bevelcad.analysis.mounting import meshed_frames, rigid
-from bevelcad.blank.cones import Array, Cone
+from bevelcad.analysis.measuring import Grid, measuring_grid
+from bevelcad.analysis.mounting import meshed_frames
+from bevelcad.blank.cones import Array, Blank
 from bevelcad.blank.proportions import make_blank
+from bevelcad.body.body import Body
+from bevelcad.body.trimmed import whole_profiles
+from bevelcad.faults import CannotLengthen
 from bevelcad.model.part import Part
 from bevelcad.model.patches import fit_flank
 from bevelcad.planning import plan_teeth
 from bevelcad.spec.schema import Spec
-from bevelcad.surfaces.surface import about_z
+from bevelcad.teeth.flank import Flank
+from bevelcad.teeth.lengthening import lengthened
+from bevelcad.teeth.plan import ToothPlan
 from bevelcad.teeth.soundness import check_teeth
 from bevelcad.teeth.teeth import cut_teeth
 
+_ROUNDING = 1e-9
+# One for each member that may ask for a smaller tool edge, and two to spare.
+_EDGE_TRIALS = 4
 COLOURS = {"pinion": (0.85, 0.62, 0.27), "wheel": (0.50, 0.62, 0.74)}
 
 
@@ -30,27 +44,53 @@ class Design:
     """Every refusal of a spec comes from the constructor."""
 
     def __init__(self, spec: Spec) -> None:
-        self.spec = spec
-        blank = make_blank(spec)
-        with worded(spec):
-            self.teeth = cut_teeth(blank, plan_teeth(spec, blank))
-            check_teeth(self.teeth)
-            check_flank_depths(self.teeth)
-            # Machine settings may have changed the tooth thickness.
-            self.blank = self.teeth.blank
-            self.parts = {cone.name: self._part(cone) for cone in self.blank.cones}
+        self.spec, self._default_notes = with_fitting_defaults(spec)
+        blank = make_blank(self.spec)
+        plan = plan_teeth(self.spec, blank)
+        with worded(self.spec):
+            for trials_left in reversed(range(_EDGE_TRIALS)):
+                try:
+                    self._make(blank, plan)
+                    break
+                except CannotLengthen as fault:
+                    # Spiral slots narrow past the heel. The default edge is the largest that fits.
+                    factor = math.floor(1000 * fault.fitting_factor) / 1000
+                    if spec.fillet_factor is not None or factor <= 0 or not trials_left:
+                        raise
+                    plan = dataclasses.replace(plan, fillet_factor=factor)
 
-    def _part(self, cone: Cone) -> Part:
+    def _make(self, blank: Blank, plan: ToothPlan) -> None:
+        self.teeth = cut_teeth(blank, plan)
+        check_teeth(self.teeth)
+        check_flank_depths(self.teeth)
+        # Machine settings may have changed the tooth thickness.
+        self.blank = self.teeth.blank
+        self.bodies = checked_bodies(self.spec, self.blank)
+        self.parts = {name: self._part(body) for name, body in self.bodies.items()}
+
+    def _part(self, body: Body) -> Part:
         module = self.blank.module
-        body = checked_body(self.spec, cone, module)
-        right, left = (
-            fit_flank(flank, self.spec.tolerance, module) for flank in self.teeth.sides_of(cone)
-        )
-        return Part(body, right, left)
+        flanks = self.teeth.sides_of(body.cone)
+        if body.longest_face > 1 + _ROUNDING:
+            flanks = lengthened(self.teeth, body.cone, body.longest_face)
+        right, left = (fit_flank(flank, self.spec.tolerance, module) for flank in flanks)
+        return Part(body, right, left, module)
 
     @cached_property
     def checks(self) -> list[Check]:
-        return design_checks(self.spec, self.teeth)
+        return design_checks(self.spec, self.teeth) + body_checks(
+            self.spec, self.blank, self.bodies
+        )
+
+    @cached_property
+    def notes(self) -> list[str]:
+        """What was decided for the user, and might surprise them."""
+        return self._default_notes + body_notes(self.spec, self.blank, self.bodies)
+
+    def measuring_grid(self, flank: Flank, rows: int, columns: int) -> Grid:
+        body = self.bodies[flank.cone.name]
+        faces = whole_profiles(body, self.blank)
+        return measuring_grid(flank, self.blank, rows, columns, faces, body.frame)
 
     @property
     def warnings(self) -> list[str]:
@@ -68,6 +108,6 @@ class Design:
         """
         frames = meshed_frames(self.blank, math.radians(roll), self._centring)
         return {
-            name: frame @ rigid(about_z(0.0), (0.0, 0.0, -self.parts[name].body.lift))
+            name: frame @ np.linalg.inv(self.parts[name].body.frame)
             for name, frame in frames.items()
         }

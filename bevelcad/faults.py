@@ -44,6 +44,16 @@ class ShortFlank(Fault):
 
 
 @dataclass
+class CannotLengthen(Fault):
+    """No sound tooth runs on for `length` past the heel, unless with a smaller tool edge."""
+
+    member: str
+    length: float
+    # In modules; 0 or less if no edge helps.
+    fitting_factor: float
+
+
+@dataclass
 class SlotCloses(Fault):
     """The fillets of one tooth space overlap. They would not with `fitting_factor` of a module."""
 

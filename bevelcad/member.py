@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from bevelcad.analysis.curvature import FlankCurvature, analyse_curvature
-from bevelcad.analysis.measuring import Grid, generating_flank, measuring_grid, whole_flank
+from bevelcad.analysis.measuring import Grid, generating_flank, whole_flank
 from bevelcad.blank.cones import LEFT, RIGHT
 from bevelcad.design import Design
 from bevelcad.planning import read_grid_shape
@@ -66,7 +66,7 @@ class Member:
 
         from bevelcad.cad.kernel import solid_of
 
-        return cadquery.Solid(solid_of(self._part).shape)
+        return cadquery.Solid(solid_of(self._part))
 
     def blank(self) -> cadquery.Solid:
         """The turned blank, before teeth, keyway and holes are cut."""
@@ -78,16 +78,13 @@ class Member:
 
     def flank(self, name: str, rows: int = 17, columns: int = 33) -> Grid:
         """Points and normals over one whole flank of the tooth on +X, from fillet to tip."""
-        return whole_flank(self._flank(name), *read_grid_shape(rows, columns), self._part.body.lift)
+        return whole_flank(
+            self._flank(name), *read_grid_shape(rows, columns), self._part.body.frame
+        )
 
     def measuring_grid(self, name: str, rows: int = 5, columns: int = 9) -> Grid:
         """Points and normals over the working part of a flank, inset from its edges."""
-        return measuring_grid(
-            self._flank(name),
-            self._design.blank,
-            *read_grid_shape(rows, columns),
-            self._part.body.lift,
-        )
+        return self._design.measuring_grid(self._flank(name), *read_grid_shape(rows, columns))
 
     def generating_flank(self, name: str, rows: int = 17, columns: int = 33) -> Grid:
         """The flank of the crown gear that generates one of this member's, in the crown gear's own

@@ -9,11 +9,11 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from bevelcad.analysis.measuring import grid_csv, measuring_grid
+from bevelcad.analysis.measuring import grid_csv
 from bevelcad.design import COLOURS, Design
 from bevelcad.files import file_stem, staged
 from bevelcad.formats.mesh_files import MESH_WRITERS
-from bevelcad.model.solid import Solid
+from bevelcad.model.solid import Shape
 from bevelcad.planning import read_grid_shape
 from bevelcad.report.dimensions import report_figures
 from bevelcad.report.figures import as_json
@@ -68,22 +68,18 @@ def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
     writers = dict[str, Writer]()
 
     @cache
-    def solid(member: str) -> Solid:
-        made = kernel.solid_of(design.parts[member])
-        kernel.checked(made.shape, member)
-        return made
+    def solid(member: str) -> Shape:
+        return kernel.checked(kernel.solid_of(design.parts[member]), member)
 
     @cache
     def mesh(member: str) -> Any:
         from bevelcad.cad.mesh import mesh_of
 
-        return mesh_of(
-            solid(member), design.teeth, design.parts[member].body, design.spec.mesh_tolerance
-        )
+        return mesh_of(design.parts[member], design.spec.mesh_tolerance)
 
     def write_gear(member: str, format: str, path: Path) -> None:
         if format == "step":
-            return step.write_step(solid(member).shape, f"{name}_{member}", path)
+            return step.write_step(solid(member), f"{name}_{member}", path)
         return MESH_WRITERS[format](mesh(member), f"{name}_{member}", path)
 
     def write_blank(member: str, path: Path) -> None:
@@ -91,9 +87,7 @@ def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
 
     def write_assembly(path: Path) -> None:
         places = design.placements(read_number("roll", outputs.roll, "angle"))
-        parts = [
-            step.Component(f"{name}_{m}", solid(m).shape, places[m], COLOURS[m]) for m in MEMBERS
-        ]
+        parts = [step.Component(f"{name}_{m}", solid(m), places[m], COLOURS[m]) for m in MEMBERS]
         step.write_assembly(f"{name}_assembly", parts, path)
 
     for member in MEMBERS:
@@ -112,9 +106,8 @@ def _documents(design: Design, outputs: Outputs) -> dict[str, bytes]:
     documents = {}
     if outputs.grid:
         for cone in design.blank.cones:
-            lift = design.parts[cone.name].body.lift
             grids = {
-                f.name: measuring_grid(f, design.blank, *read_grid_shape(*outputs.grid), lift)
+                f.name: design.measuring_grid(f, *read_grid_shape(*outputs.grid))
                 for f in design.teeth.sides_of(cone)
             }
             documents[f"{cone.name}_grid.csv"] = grid_csv(grids).encode()

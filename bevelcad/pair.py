@@ -73,6 +73,11 @@ class GearPair:
         """The design checks that fail, each with its remedy."""
         return self._design.warnings
 
+    @property
+    def notes(self) -> list[str]:
+        """What was decided for you and might surprise you, such as a face narrowed for a bore."""
+        return list(self._design.notes)
+
     def replace(self, **keys: Any) -> GearPair:
         """A new pair with some keys changed."""
         return GearPair(self.spec, **keys)

@@ -75,6 +75,13 @@ def cylinders(solid):
     ]
 
 
+def planes(solid, normal):
+    """Where the planar faces that look one way lie along that direction."""
+    faces = [face for face in solid.Faces() if face.geomType() == "PLANE"]
+    facing = [face for face in faces if np.allclose(face.normalAt().toTuple(), normal)]
+    return sorted(round(float(np.dot(face.Center().toTuple(), normal)), 6) for face in facing)
+
+
 def nearest_on_flanks(solid, points):
     """For each point: the nearest point of any fitted face, and the outward normal there."""
     points = np.reshape(points, (-1, 3))

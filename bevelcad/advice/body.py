@@ -5,12 +5,17 @@ from __future__ import annotations
 import dataclasses
 import math
 from collections.abc import Callable
+from typing import Any
 
-from bevelcad.blank.cones import Cone
+from bevelcad.advice.room import breaks_through, room_for_bore
+from bevelcad.blank.cones import Blank, Cone
 from bevelcad.body.body import Body, make_body
-from bevelcad.body.outline import Clash
+from bevelcad.body.collision import front_hub_hits
+from bevelcad.body.fit import Clash
 from bevelcad.errors import SpecError
-from bevelcad.spec.schema import KEYS, MemberSpec, Spec
+from bevelcad.spec.schema import KEYS, Key, MemberSpec, Spec
+
+_HALVINGS = 30
 
 
 def _nearest_fitting(
@@ -18,37 +23,56 @@ def _nearest_fitting(
 ) -> float | None:
     good = next(filter(fits, sorted(trials, key=lambda trial: abs(trial - value))), None)
     if good is not None and not whole:
-        for _ in range(40):
+        for _ in range(_HALVINGS):
             middle = (good + value) / 2
-            good, value = (middle, value) if fits(middle) else (good, middle)
+            if fits(middle):
+                good = middle
+            else:
+                value = middle
     return good
 
 
-def _refusal(spec: Spec, cone: Cone, asked: MemberSpec, module: float, clash: Clash) -> SpecError:
-    """Look for the nearest value that suits the whole body or, failing that, at least this
+def _trials(definition: Key, cone: Cone) -> list[float]:
+    if definition.type == "count":
+        return [*range(int(definition.low), int(definition.high) + 1)]
+    if definition.type == "angle":
+        return [*range(360)]
+    # From a thousandth of the cone distance to four of them.
+    return [cone.outer_cone_distance * 1.015**power for power in range(-450, 100)]
+
+
+def _refusal(spec: Spec, cone: Cone, make: Callable[[MemberSpec], Body], clash: Clash) -> SpecError:
+    """With the nearest value that suits the whole body or, failing that, at least this
     dimension.
     """
+    asked = getattr(spec, cone.name)
     key = f"{cone.name}.{clash.key}"
     value = getattr(asked, clash.key)
     type = KEYS[key].type
+    room = (
+        f". {room_for_bore(spec)}"
+        if "roots at the toe" in str(clash) and breaks_through(spec)
+        else ""
+    )
+    if type == "points":
+        return SpecError(f"{key}, of {len(value)} points: {clash}{room}", key, "body")
 
     def clash_at(trial: float) -> str | None:
+        change: dict[str, Any] = {clash.key: trial}
         try:
-            make_body(spec, cone, dataclasses.replace(asked, **{clash.key: trial}), module)  # type: ignore[arg-type]
+            make(dataclasses.replace(asked, **change))
         except Clash as other:
             return other.key
         except SpecError:
             return clash.key
         return None
 
-    lengths = [cone.outer_cone_distance * 1.015**power for power in range(-450, 100)]
-    trials: list[float] = {"count": [*range(1, 201)], "angle": [*range(360)]}.get(type, lengths)
+    trials = _trials(KEYS[key], cone)
     start = value or 0.0
-    found = _nearest_fitting(start, trials, lambda trial: clash_at(trial) is None, type != "length")
+    whole = type != "length"
+    found = _nearest_fitting(start, trials, lambda trial: clash_at(trial) is None, whole)
     if found is None:
-        found = _nearest_fitting(
-            start, trials, lambda trial: clash_at(trial) != clash.key, type != "length"
-        )
+        found = _nearest_fitting(start, trials, lambda trial: clash_at(trial) != clash.key, whole)
 
     def show(number: float, rounding: Callable[[float], float] = round) -> str:
         return spec.show(number, rounding) if type == "length" else f"{number:g}"
@@ -57,19 +81,32 @@ def _refusal(spec: Spec, cone: Cone, asked: MemberSpec, module: float, clash: Cl
         remedy = "No value fits with the other dimensions; remove the feature, or use a larger gear"
     elif type == "angle":
         remedy = f"{found:g} fits"
+    elif found < start:
+        remedy = f"Allowed: up to {show(found, math.floor)}"
     else:
-        remedy = (
-            f"Allowed: up to {show(found, math.floor)}"
-            if found < start
-            else f"Allowed: {show(found, math.ceil)} or more"
-        )
+        remedy = f"Allowed: {show(found, math.ceil)} or more"
     stated = "left to its default" if value is None else f"= {show(value)}"
-    return SpecError(f"{key} {stated}: {clash}. {remedy}", key, "body")
+    return SpecError(f"{key} {stated}: {clash}. {remedy}{room}", key, "body")
 
 
-def checked_body(spec: Spec, cone: Cone, module: float) -> Body:
-    asked = getattr(spec, cone.name)
+def _checked(spec: Spec, blank: Blank, cone: Cone, mate: Body | None) -> Body:
+    def make(asked: MemberSpec) -> Body:
+        body = make_body(spec, cone, asked, blank.module)
+        if mate and front_hub_hits(body, mate, blank.shaft_angle):
+            key = "front_hub_length" if asked.front_hub_length else "front_hub_diameter"
+            raise Clash(key, f"the front hub hits the {mate.cone.name}")
+        return body
+
     try:
-        return make_body(spec, cone, asked, module)
+        return make(getattr(spec, cone.name))
     except Clash as clash:
-        raise _refusal(spec, cone, asked, module, clash) from None
+        raise _refusal(spec, cone, make, clash) from None
+
+
+def checked_bodies(spec: Spec, blank: Blank) -> dict[str, Body]:
+    """By member. Each must fit in itself, and then beside the other."""
+    bodies = {cone.name: _checked(spec, blank, cone, None) for cone in blank.cones}
+    for cone in blank.cones:
+        if bodies[cone.name].asked.front_hub_diameter:
+            _checked(spec, blank, cone, bodies[blank.mate(cone).name])
+    return bodies

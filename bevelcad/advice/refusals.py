@@ -11,7 +11,7 @@ from bevelcad import faults
 from bevelcad.advice.shift import shift_advice, shift_that_mends
 from bevelcad.errors import SpecError
 from bevelcad.faults import Breakdown, Defect
-from bevelcad.spec.schema import Spec
+from bevelcad.spec.schema import CUTTER_FORMS, Spec
 from bevelcad.teeth.teeth import Teeth
 
 # In modules: the top land that a remedy for a pointed tooth must leave.
@@ -51,7 +51,9 @@ def _blame(spec: Spec, member: str) -> tuple[str, str]:
     """The key most likely to have spoilt a flank, and what to do about it."""
     plain = "use more teeth, a greater pressure_angle, or a smaller face_width"
     if spec.curved:
-        plain += " or spiral_angle, or a larger cutter.radius"
+        plain += " or spiral_angle"
+    if spec.form in CUTTER_FORMS:
+        plain += ", or a larger cutter.radius"
     if spec.has("contact") and member == "wheel":
         gentler = "a smaller transmission_error or order, or a longer ellipse_length"
         return "contact", f"Ask [contact] for {gentler}; or {plain}"
@@ -85,6 +87,18 @@ def _short_flank(fault: faults.ShortFlank, spec: Spec) -> SpecError:
         f"{spec.show(fault.depth)} into the fillet. {remedy}",
         key,
         "flank too short",
+    )
+
+
+@_refusal.register
+def _cannot_lengthen(fault: faults.CannotLengthen, spec: Spec) -> SpecError:
+    key = f"{fault.member}.back"
+    return SpecError(
+        f"{key} = {getattr(spec, fault.member).back!r}: the teeth would have to run on for "
+        f"{spec.show(fault.length)} past the heel, and have no sound shape there. Lower "
+        f'{fault.member}.mounting_distance, fillet_factor or face_width, or use {key} = "cone"',
+        key,
+        "body",
     )
 
 

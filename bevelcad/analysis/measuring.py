@@ -30,22 +30,27 @@ def _fractions(count: int, inset: float = 0.0) -> Array:
     return np.linspace(inset, 1 - inset, count)
 
 
-def _grid(flank: Flank, face: Array, profile: Array, lift: float) -> Grid:
-    return Grid(flank.point_at(face, profile) + [0.0, 0.0, lift], flank.normal_at(face, profile))
+def _grid(flank: Flank, face: Array, profile: Array, frame: Array) -> Grid:
+    rotation = frame[:3, :3]
+    points = flank.point_at(face, profile) @ rotation.T + frame[:3, 3]
+    return Grid(points, flank.normal_at(face, profile) @ rotation.T)
 
 
-def whole_flank(flank: Flank, rows: int, columns: int, lift: float) -> Grid:
+def whole_flank(flank: Flank, rows: int, columns: int, frame: Array) -> Grid:
     face = _fractions(columns)[None, :]
-    return _grid(flank, face, flank.profile_at(face, _fractions(rows)[:, None]), lift)
+    return _grid(flank, face, flank.profile_at(face, _fractions(rows)[:, None]), frame)
 
 
-def measuring_grid(flank: Flank, blank: Blank, rows: int, columns: int, lift: float) -> Grid:
+def measuring_grid(
+    flank: Flank, blank: Blank, rows: int, columns: int, faces: tuple[float, float], frame: Array
+) -> Grid:
+    """Within `faces`, the stretch that the body leaves whole, and moved by the 4 x 4 `frame`."""
     cone = flank.cone
-    face = _fractions(columns, _END_INSET)[None, :]
+    face = np.linspace(max(faces[0], _END_INSET), min(faces[1], 1 - _END_INSET), columns)[None, :]
     distance = cone.distance_at(face)
     low = np.maximum(flank.start_height(face), -blank.mate(cone).addendum(distance))
     height = low + (cone.addendum(distance) - low) * _fractions(rows, _DEPTH_INSET)[:, None]
-    return _grid(flank, face, flank.profile_for(face, height), lift)
+    return _grid(flank, face, flank.profile_for(face, height), frame)
 
 
 def generating_flank(teeth: Teeth, flank: Flank, rows: int, columns: int) -> Grid:

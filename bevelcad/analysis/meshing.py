@@ -41,7 +41,9 @@ def profile_contact_ratio(teeth: Teeth) -> float:
 
 def face_contact_ratio(teeth: Teeth) -> float:
     blank = teeth.blank
-    return blank.pinion.face_width * math.sin(blank.spiral_angle) / (math.pi * blank.normal_module)
+    # The two halves of a herringbone come into mesh together.
+    width = blank.pinion.face_width / (2 if blank.chevron else 1)
+    return width * math.sin(blank.spiral_angle) / (math.pi * blank.normal_module)
 
 
 def force_shares(flank: Flank) -> tuple[float, float]:

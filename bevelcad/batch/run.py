@@ -12,7 +12,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from bevelcad.advice.body import checked_body
+from bevelcad.advice.body import checked_bodies
+from bevelcad.advice.defaults import with_fitting_defaults
 from bevelcad.batch.manifest import MANIFEST, Journal, RowResult, is_manifest, write_manifest
 from bevelcad.batch.pool import in_executor, in_workers
 from bevelcad.batch.rows import Row, Table
@@ -52,9 +53,8 @@ def _checked(row: Row, names: dict[str, Row]) -> Spec:
             spec.name,
             f"its files would overwrite those of row {other.number}; give it another name",
         )
-    blank = make_blank(spec)
-    for cone in blank.cones:
-        checked_body(spec, cone, blank.module)
+    fitted, _ = with_fitting_defaults(spec)
+    checked_bodies(fitted, make_blank(fitted))
     return spec
 
 

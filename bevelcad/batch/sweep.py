@@ -12,12 +12,12 @@ from bevelcad.batch.cells import MOST_ROWS
 from bevelcad.batch.rows import Row, Table
 from bevelcad.errors import SpecError
 from bevelcad.spec.parse import canonical, flatten, fold, leaves, overridden
-from bevelcad.spec.schema import KEYS, MEMBERS
+from bevelcad.spec.schema import MEMBERS, WRITTEN_KEYS
 from bevelcad.spec.toml_file import read_toml
 from bevelcad.spec.values import refuse
 
 # How deeply lists nest in one value of a key.
-_DEPTHS = {"numbers": 1, "lengths": 1, "terms": 2}
+_DEPTHS = {"numbers": 1, "lengths": 1, "terms": 2, "points": 2}
 
 
 def _depth(value: Any) -> int:
@@ -34,7 +34,9 @@ def _split(values: Any, name: str) -> tuple[dict[str, Any], dict[str, list[Any]]
         is_marked = fold(path).startswith("sweep_")
         path = path[len("sweep.") :] if is_marked else path
         key = canonical(path)
-        own_depth = 1 if key == "teeth" else _DEPTHS.get(KEYS[key].type, 0) if key else math.inf
+        own_depth = (
+            1 if key == "teeth" else _DEPTHS.get(WRITTEN_KEYS[key].type, 0) if key else math.inf
+        )
         if key and (is_marked or _depth(value) > own_depth):
             if not isinstance(value, list) or not value or key in swept:
                 raise refuse(

@@ -12,8 +12,9 @@ from openpyxl.utils import get_column_letter
 from bevelcad.batch.cells import MOST_ROWS, Cells, Unreadable, read_cells
 from bevelcad.batch.rows import Row, Table
 from bevelcad.errors import SpecError
+from bevelcad.spec.first_keys import FIRST_KEYS
 from bevelcad.spec.parse import canonical, fold, likely_key
-from bevelcad.spec.schema import KEYS
+from bevelcad.spec.schema import WRITTEN_KEYS
 from bevelcad.spec.values import UNITS, refuse
 
 _HEADER_WITHIN = 50
@@ -106,7 +107,8 @@ def _check_header(place: str, columns: list[_Column]) -> None:
         name = _split_unit(column.heading[:100])[0]
         problem = None
         if column.key is None:
-            if name and fold(name) not in _NOT_MISSPELT and (guess := likely_key(name, _MISSPELT)):
+            is_everyday = not name or fold(name) in _NOT_MISSPELT
+            if not is_everyday and (guess := likely_key(name, _MISSPELT, FIRST_KEYS)):
                 problem = (
                     f"no spec key is called that. Did you mean {guess!r}? Rename a column that is "
                     "not meant as one"
@@ -114,7 +116,9 @@ def _check_header(place: str, columns: list[_Column]) -> None:
         elif seen.setdefault(column.key, column) != column:
             problem = f"column {seen[column.key]} holds {column.key} already"
         elif column.unit not in (
-            units := UNITS.get(KEYS[column.key].type if column.key in KEYS else "count", {})
+            units := UNITS.get(
+                WRITTEN_KEYS[column.key].type if column.key in WRITTEN_KEYS else "count", {}
+            )
         ):
             allowed = f"allowed: {', '.join(units)}" if units else "this key takes none"
             problem = (
@@ -130,7 +134,12 @@ def _value(cell: Any, column: _Column, decimal_comma: bool) -> Any:
     text = _text(cell)
     if column.key == "name":
         return text
-    if decimal_comma and column.key in KEYS and KEYS[column.key].type in UNITS and "." not in text:
+    if (
+        decimal_comma
+        and column.key in WRITTEN_KEYS
+        and WRITTEN_KEYS[column.key].type in UNITS
+        and "." not in text
+    ):
         cell = text = text.replace(",", ".")
     if column.unit.strip("-") and _NUMBER.fullmatch(text):
         return f"{text} {column.unit}"
@@ -182,12 +191,20 @@ def _row(
 def _has_decimal_commas(rows: list[list[Any]], columns: list[_Column]) -> bool:
     """Whether some number's comma can only be a decimal one, which settles those such as 1,250."""
     numeric = [
-        index for index, c in enumerate(columns) if c.key in KEYS and KEYS[c.key].type in UNITS
+        index
+        for index, c in enumerate(columns)
+        if c.key in WRITTEN_KEYS and WRITTEN_KEYS[c.key].type in UNITS
     ]
     pattern = re.compile(r"-?(0,\d+|\d+,(\d{1,2}|\d{4,}))(?![\d,.])")
     return any(
         pattern.match(_text(row[index])) for row in rows for index in numeric if index < len(row)
     )
+
+
+def _with_guess(column: _Column) -> str:
+    name = _split_unit(column.heading[:100])[0]
+    guess = fold(name) not in _NOT_MISSPELT and likely_key(name, _MISSPELT)
+    return f"{column}, which may mean {guess}" if guess else str(column)
 
 
 def read_table(path: Path, encoding: str | None, worksheet: str | None) -> Table:
@@ -222,7 +239,7 @@ def read_table(path: Path, encoding: str | None, worksheet: str | None) -> Table
             f"{path} has {len(table.rows)} rows under its header; allowed: 1 to {MOST_ROWS}",
             cause="limit",
         )
-    if others := [str(c) for c in columns if c.key is None and c.heading]:
+    if others := [_with_guess(c) for c in columns if c.key is None and c.heading]:
         table.warnings.append(
             "these columns are no spec keys, and are only copied to the manifest: "
             f"{', '.join(others)}"

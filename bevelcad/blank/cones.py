@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from numpy.typing import NDArray
 
 if TYPE_CHECKING:
+    from bevelcad.blank.chevron import Chevron
     from bevelcad.blank.cutter import Cutter
 
 Array = NDArray[Any]
@@ -111,6 +112,7 @@ class Blank:
     addendum_factor: float
     dedendum_factor: float
     cutter: Cutter | None
+    chevron: Chevron | None = None
 
     @property
     def cones(self) -> tuple[Cone, Cone]:
@@ -132,7 +134,14 @@ class Blank:
         return self.wheel if cone.name == "pinion" else self.pinion
 
     def spiral_angle_at(self, distance: Any) -> Any:
-        return self.cutter.spiral_angle_at(distance) if self.cutter else 0.0 * distance
+        trace = self.cutter or self.chevron
+        return trace.spiral_angle_at(distance) if trace else 0.0 * distance
+
+    def arm_angle_at(self, distance: Any) -> Any:
+        """The spiral angle, but that of a herringbone's arms even where they meet."""
+        if self.chevron:
+            return self.spiral_angle + 0.0 * distance
+        return self.spiral_angle_at(distance)
 
     def working_depth(self, distance: Any) -> Any:
         return self.pinion.addendum(distance) + self.wheel.addendum(distance)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 
+from bevelcad.blank.chevron import Chevron
 from bevelcad.blank.cones import LEFT, RIGHT, Blank, Cone
 from bevelcad.blank.cutter_choice import make_cutter
 from bevelcad.errors import SpecError
-from bevelcad.spec.schema import MEMBERS, MM_PER_INCH, Spec
+from bevelcad.spec.schema import CUTTER_FORMS, MEMBERS, MM_PER_INCH, Spec
 
 Pair = tuple[float, float]
 # A shaft angle typed to three decimals may still mean a flat crown wheel.
@@ -85,7 +86,7 @@ def _factors(spec: Spec, angles: Pair) -> tuple[float, float, float]:
     clearance = 0.25
     shift = 0.0
     if spec.proportions == "gleason":
-        is_spiral = spec.kind == "spiral"
+        is_spiral = spec.kind == "spiral" or spec.form == "herringbone"
         addendum = 0.85 if is_spiral else 1.0
         clearance = 0.188
         # The shift of a pinion that runs with a rack.
@@ -159,7 +160,9 @@ def make_blank(spec: Spec) -> Blank:
     alpha = math.radians(spec.pressure_angle)
     beta = math.radians(spec.spiral_angle)
     normal_module = module * mean / outer * math.cos(beta)
-    cutter = make_cutter(spec, crown_teeth, mean, normal_module, face) if spec.curved else None
+    has_cutter = spec.form in CUTTER_FORMS
+    cutter = make_cutter(spec, crown_teeth, mean, normal_module, face) if has_cutter else None
+    chevron = Chevron(mean, face, beta) if spec.form == "herringbone" else None
     backlash = _BACKLASH_PER_MODULE * module if spec.backlash is None else spec.backlash
     if backlash > module:
         raise SpecError(
@@ -221,6 +224,7 @@ def make_blank(spec: Spec) -> Blank:
         addendum_factor=addendum,
         dedendum_factor=dedendum,
         cutter=cutter,
+        chevron=chevron,
     )
     _check_depths(spec, blank)
     return blank

@@ -5,52 +5,100 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from bevelcad.blank.cones import Cone
-from bevelcad.body import features
+import numpy as np
+
+from bevelcad.blank.cones import Array, Cone
+from bevelcad.body.bores import Bore, make_bore
+from bevelcad.body.cuts import Cut, Prism
+from bevelcad.body.drives import bore_cuts, broached_bore, keyseat_cut, keyway_cut
+from bevelcad.body.fit import LEAST_WALL, SLIVER, ThinWall, Walls, require
+from bevelcad.body.holes import (
+    BoltHoles,
+    RadialHole,
+    bolt_cuts,
+    bolt_holes,
+    radial_cuts,
+    radial_holes,
+)
 from bevelcad.body.keyways import STANDARDS, Keyway, standard_keyway
-from bevelcad.body.outline import SLIVER, WALL, Outline, Point, make_outline, require
+from bevelcad.body.outline import Outline
+from bevelcad.body.section import Line, Point, Section, corners
+from bevelcad.body.turning import make_outline
 from bevelcad.errors import SpecError
 from bevelcad.spec.schema import MemberSpec, Spec
 
 
 @dataclass(frozen=True)
 class Body:
-    """In the frame of the pitch apex; the written part lies `lift` further along z."""
+    """In the frame of the pitch apex. `origin` says where the written part has z = 0."""
 
     cone: Cone
     asked: MemberSpec
     outline: Outline
+    bore: Bore
     keyway: Keyway | None
-    cuts: tuple[features.Cut, ...]
-    lift: float
-
-    def _around(self, bore: float, chamfer: float) -> tuple[Point, ...]:
-        return (*self.outline.back, *self.outline.bore_line(bore, chamfer), *self.outline.front)
-
-    @property
-    def section(self) -> tuple[Point, ...]:
-        """Anticlockwise from the back cone's inner rim to the front cone's. A D-shaped bore is one
-        of `cuts`.
-        """
-        asked = self.asked
-        return (
-            self._around(0.0, 0.0)
-            if asked.d_flat
-            else self._around(asked.bore or 0.0, asked.bore_chamfer or 0.0)
-        )
+    radial_holes: tuple[RadialHole, ...]
+    bolt_holes: BoltHoles | None
+    broached: Prism | None
+    cuts: tuple[Cut, ...]
+    thin_walls: tuple[ThinWall, ...]
+    origin: str
 
     @property
-    def blank_section(self) -> tuple[Point, ...]:
-        """The closed outline that the lathe leaves. Inside a D-shaped bore that is the largest
-        round hole.
-        """
-        asked = self.asked
-        inside = (
-            self._around(2 * asked.d_flat - asked.bore, 0.0)
-            if asked.d_flat and asked.bore
-            else self.section
-        )
-        return (self.cone.tip(0.0), self.cone.tip(1.0), *inside)
+    def frame(self) -> Array:
+        """The 4 x 4 matrix from the frame of the apex to that of the written part."""
+        frame = np.eye(4)
+        if self.origin == "back-face":
+            frame[2, 3] = -self.outline.mounting_distance
+        elif self.origin == "print":
+            # Half a turn about x keeps the first tooth on +X.
+            frame[1, 1] = frame[2, 2] = -1.0
+            frame[2, 3] = self.rearmost
+        return frame
+
+    @property
+    def rearmost(self) -> float:
+        """z of the finished part's end. A bore takes the top off a spherical back."""
+        mouth = self.bore.inner_radius
+        if self.asked.bore_chamfer and not self.bore.has_flats:
+            mouth = self.bore.outer_radius + self.asked.bore_chamfer
+        return self.outline.back_at(mouth)
+
+    @property
+    def uncut(self) -> Section:
+        """From the tips at the heel to those at the toe. A bore that is not round is left out."""
+        if self.bore.contour:
+            return self.outline.around(0.0)
+        return self.outline.around(self.bore.inner_radius, self.asked.bore_chamfer or 0.0)
+
+    def under_roots(self, lines: Section | None = None) -> Section:
+        """The part of `uncut`, or of the blank, from the roots at the heel to those at the toe."""
+        heel = self.outline.heel
+        toe = self.outline.toe
+        lines = lines or self.uncut
+        first, *middle, last = lines[len(heel) - 1 : len(lines) - len(toe) + 1]
+        return first._replace(start=heel[-1].end), *middle, last._replace(end=toe[-1].end)
+
+    @property
+    def blank(self) -> Section:
+        """The closed section that the lathe leaves, with the largest round hole in any bore."""
+        around = self.outline.around(self.bore.inner_radius) if self.bore.contour else self.uncut
+        return Line("tips", around[-1].end, around[0].start), *around
+
+    @property
+    def blank_section(self) -> list[Point]:
+        """The corners of `blank`, from the tips at the toe."""
+        return corners(self.blank)
+
+    @property
+    def outside_radius(self) -> float:
+        return max(radius for radius, _ in self.blank_section)
+
+    @property
+    def longest_face(self) -> float:
+        """The `face` that the teeth reach, which is over 1 where the back lets them run on."""
+        ends = [line.at(step / 8) for line in self.outline.heel for step in range(9)]
+        return max(self.cone.face_at(self.cone.from_axial(*point)[0]) for point in ends)
 
 
 def _keyway(spec: Spec, name: str, asked: MemberSpec) -> Keyway | None:
@@ -74,57 +122,76 @@ def _keyway(spec: Spec, name: str, asked: MemberSpec) -> Keyway | None:
     return keyway
 
 
-def _hollow_radius(cone: Cone, asked: MemberSpec, keyway: Keyway | None, module: float) -> float:
+def _reach(bore: Bore, keyway: Keyway | None) -> float:
+    """The radius of the bore's furthest corner."""
+    if keyway and bore.outer_radius:
+        return math.hypot(bore.outer_radius + keyway.depth, keyway.width / 2)
+    return bore.outer_radius
+
+
+def toe_wall(spec: Spec, cone: Cone) -> float:
+    """What the bore and its keyway leave under the roots at the toe; negative if they break out."""
+    asked = getattr(spec, cone.name)
+    bore = make_bore(asked, spec.tolerance)
+    return cone.root(0.0)[0] - _reach(bore, _keyway(spec, cone.name, asked))
+
+
+def _hollow_radius(
+    cone: Cone, asked: MemberSpec, bore: Bore, keyway: Keyway | None, walls: Walls
+) -> float:
     """How far out the bore reaches with its keyway and chamfer, which must leave a wall."""
-    if not asked.bore:
+    if not bore.outer_radius:
         return 0.0
-    radius = asked.bore / 2
-    wall = WALL * module
-    toe = cone.root(0.0)[0]
-    hub = (asked.hub_diameter or math.inf) / 2
-    corner = math.hypot(radius + keyway.depth, keyway.width / 2) if keyway else radius
+    radius = bore.outer_radius
+    limits = {"under the roots at the toe": cone.root(0.0)[0]}
+    for name, diameter in (("hub", asked.hub_diameter), ("front hub", asked.front_hub_diameter)):
+        if diameter:
+            limits[f"in the {name}"] = diameter / 2
+    corner = _reach(bore, keyway)
     mouth = radius + (asked.bore_chamfer or 0.0)
-    for key, reach, what in (
-        ("bore", radius, "it"),
-        ("keyway_depth" if asked.keyway_depth else "bore", corner, "the keyway"),
-    ):
-        fault = "breaks into" if reach >= toe else "leaves too thin a wall under"
-        require(reach <= toe - wall, key, f"{what} {fault} the roots at the toe")
-        require(reach <= hub - wall, key, f"{what} leaves too thin a wall in the hub")
-    require(
-        mouth <= min(toe - 0.6 * wall, hub - SLIVER * module),
-        "bore_chamfer",
-        "it takes up a whole end face",
-    )
+    for place, limit in limits.items():
+        require(radius <= limit - LEAST_WALL * walls.module, bore.key, f"it leaves no wall {place}")
+        if keyway:
+            key = "keyway_depth" if asked.keyway_depth else bore.key
+            walls.check(limit - corner, key, f"over the keyway, {place}")
+        else:
+            walls.check(limit - radius, bore.key, place)
+        has_face = not asked.bore_chamfer or mouth <= limit - SLIVER * walls.module
+        require(has_face, "bore_chamfer", "it takes up a whole end face")
     return max(corner, mouth)
 
 
 def make_body(spec: Spec, cone: Cone, asked: MemberSpec, module: float) -> Body:
     """Raises `Clash` where features collide."""
+    walls = Walls(module)
+    bore = make_bore(asked, spec.tolerance)
     keyway = _keyway(spec, cone.name, asked)
-    outline = make_outline(
-        cone, asked, module, spec.unit, _hollow_radius(cone, asked, keyway, module)
-    )
-    length = outline.end_face - outline.front_face
-    require(
-        2 * (asked.bore_chamfer or 0.0) <= length - SLIVER * module,
-        "bore_chamfer",
-        "it leaves no bore",
-    )
-    cuts: list[features.Cut] = []
-    if keyway:
-        cuts += features.keyway_cuts(asked, outline, keyway, module)
-    if asked.d_flat:
-        cuts.append(features.d_bore(asked, outline, module))
-    if asked.set_screw:
-        cuts.append(features.set_screw_hole(asked, outline, keyway, module))
-    if asked.bolt_circle:
-        cuts += features.bolt_holes(cone, asked, outline, keyway, module)
+    hollow = _hollow_radius(cone, asked, bore, keyway, walls)
+    outline = make_outline(cone, asked, spec.unit, hollow, walls)
+    chamfer = asked.bore_chamfer or 0.0
+    length = outline.back_at(bore.outer_radius + chamfer) - outline.front_end
+    require(2 * chamfer <= length - SLIVER * module, "bore_chamfer", "it leaves no bore")
+    radial = radial_holes(asked, bore, keyway, outline, walls)
+    bolts = bolt_holes(asked, bore, keyway, radial, outline, walls)
+
+    cuts = bore_cuts(bore, chamfer, outline, module)
+    if keyway and bore.outer_radius:
+        cuts.append(keyway_cut(bore, outline, keyway, module))
+    elif keyway:
+        cuts.append(keyseat_cut(asked, outline, keyway, module))
+    cuts += radial_cuts(radial, bore, asked, module)
+    if bolts:
+        cuts += bolt_cuts(bolts, outline, module)
     return Body(
-        cone,
-        asked,
-        outline,
-        keyway,
-        tuple(cuts),
-        -outline.mounting_distance if spec.origin != "apex" else 0.0,
+        cone=cone,
+        asked=asked,
+        outline=outline,
+        bore=bore,
+        keyway=keyway,
+        radial_holes=tuple(radial),
+        bolt_holes=bolts,
+        broached=broached_bore(bore, outline),
+        cuts=tuple(cuts),
+        thin_walls=tuple(walls.thin),
+        origin=spec.origin,
     )

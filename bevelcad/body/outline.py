@@ -1,211 +1,102 @@
-"""The turned outline of a body: front, back, hub, shaft, bore and chamfers. Points are (radius, z)
-from the apex.
+"""The turned outline of a body, from the tips of the teeth to the axis at the back and the
+front.
 """
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from bevelcad.blank.cones import Cone
-from bevelcad.spec.schema import MemberSpec
+from bevelcad.body.section import Line, Point, Section, backwards, chain
 
-Point = tuple[float, float]
-# In modules: the least material between a feature and its neighbour, and the narrowest face.
-WALL = 0.5
-SLIVER = 0.05
-# The front cone runs this far past the roots, or each tooth's end face would finish in two cusps.
-_LIP = 0.2
+# In modules: the front cone runs this far past the roots, or each tooth's end would be two cusps.
+LIP = 0.2
 
 
-class Clash(Exception):
-    """A dimension that does not fit; `key` is its name within the member's table."""
-
-    def __init__(self, key: str, reason: str) -> None:
-        super().__init__(reason)
-        self.key = key
+def inward(cone: Cone, point: Point, length: float) -> Point:
+    """Further down the front or back cone."""
+    radius = point[0] - length * math.cos(cone.pitch_angle)
+    return radius, point[1] + length * math.sin(cone.pitch_angle)
 
 
-def require(holds: bool, key: str, reason: str) -> None:
-    if not holds:
-        raise Clash(key, reason)
+def whole_depth(cone: Cone, face: float) -> float:
+    return math.dist(cone.tip(face), cone.root(face))
+
+
+def over_root(cone: Cone, point: Point) -> float:
+    """The height of a point over the root cone."""
+    distance, height = cone.from_axial(*point)
+    return height + cone.dedendum(distance)
+
+
+def over_tip(cone: Cone, point: Point) -> float:
+    distance, height = cone.from_axial(*point)
+    return height - cone.addendum(distance)
+
+
+def through_teeth(cone: Cone, side: Section) -> Section:
+    """The lines that end the teeth, of which the last stops at the root cone."""
+    count = next(i for i, line in enumerate(side) if over_root(cone, line.end) < 0)
+    last = side[count]
+    root = last.at(last.share_where(lambda point: over_root(cone, point)))
+    return (*side[:count], last._replace(end=root))
 
 
 @dataclass(frozen=True)
 class Outline:
-    """`back` runs from the back cone's inner rim to the end face's outer corner; `front` from the
-    front face's outer corner to the front cone's inner rim.
-    """
+    """Each side runs from a corner of the tips to the axis, as if there were no bore."""
 
-    back: tuple[Point, ...]
-    front: tuple[Point, ...]
+    cone: Cone
+    back: Section
+    front: Section
     mounting_distance: float
     # Where the hub starts; the back face if there is none.
     shoulder: float
-    shoulder_radius: float
-
-    @property
-    def front_face(self) -> float:
-        return self.front[0][1]
+    front_face: float
+    back_radius: float | None = None
 
     @property
     def end_face(self) -> float:
-        return self.back[-1][1]
+        """z of the end of the shaft, or else of the back."""
+        return self.back[-1].end[1]
 
-    def bore_line(self, diameter: float, chamfer: float = 0.0) -> tuple[Point, ...]:
-        """From the end face to the front face."""
-        radius = diameter / 2
-        end = self.end_face
-        front = self.front_face
-        if not chamfer:
-            return (radius, end), (radius, front)
-        return (
-            (radius + chamfer, end),
-            (radius, end - chamfer),
-            (radius, front + chamfer),
-            (radius + chamfer, front),
-        )
+    @property
+    def front_end(self) -> float:
+        """z of the end of the front hub, or else of the front face."""
+        return self.front[-1].end[1]
 
+    @cached_property
+    def heel(self) -> Section:
+        return through_teeth(self.cone, self.back)
 
-def _inward(cone: Cone, point: Point, length: float) -> Point:
-    """Further down the front or back cone."""
-    return point[0] - length * math.cos(cone.pitch_angle), point[1] + length * math.sin(
-        cone.pitch_angle
-    )
+    @cached_property
+    def toe(self) -> Section:
+        return through_teeth(self.cone, self.front)
 
+    def line(self, name: str) -> Line | None:
+        return next((line for line in (*self.back, *self.front) if line.name == name), None)
 
-def _whole_depth(cone: Cone, face: float) -> float:
-    return math.dist(cone.tip(face), cone.root(face))
+    def back_at(self, radius: float) -> float:
+        """z of the back at a radius."""
+        spanning = (line for line in self.back[::-1] if line.end[0] <= radius < line.start[0])
+        return next(spanning).at_radius(radius)[1]
 
+    def bore_lines(self, radius: float, chamfer: float = 0.0) -> Section:
+        """From the back to the front."""
+        mouth = radius + chamfer
+        back = self.back[-1].at_radius(mouth) if mouth else self.back[-1].end
+        steps = [
+            ("back bore chamfer", (radius, back[1] - chamfer)),
+            ("bore", (radius, self.front_end + chamfer)),
+            ("front bore chamfer", (mouth, self.front_end)),
+        ]
+        return chain(back, steps)
 
-def _front(cone: Cone, body: MemberSpec, module: float, clear_radius: float) -> tuple[Point, ...]:
-    """`clear_radius` is how far out the front face must stay flat."""
-    root = cone.root(0.0)
-    sin = math.sin(cone.pitch_angle)
-    cos = math.cos(cone.pitch_angle)
-    if body.front == "flat":
-        return (_inward(cone, root, min(_LIP * module, root[0] / 2)),)
-    rim = _whole_depth(cone, 0.0)
-    depth = body.recess_depth or rim
-    require(depth >= _LIP * module, "recess_depth", "it is no deeper than a flat front")
-    longest = min(1.5 * rim, 0.7 * (root[0] - clear_radius) / cos)
-    if depth / sin <= longest:
-        return (_inward(cone, root, depth / sin),)
-    step = _inward(cone, root, longest / 1.5)
-    return (step[0], root[1] + depth), step
-
-
-def _rounded_up(length: float, module: float, unit: float) -> float:
-    step = unit * 10 ** math.floor(math.log10(module / unit)) / 2
-    return round(math.ceil(length / step - 1e-9) * step, 9)
-
-
-def _shoulder_and_back(
-    cone: Cone, body: MemberSpec, module: float, unit: float, front_face: float
-) -> tuple[float, float]:
-    """z of the shoulder and of the back face."""
-    root = cone.root(1.0)
-    sin = math.sin(cone.pitch_angle)
-    rim = _whole_depth(cone, 1.0)
-    usual = max(root[1] + rim * sin, front_face + rim / 2)
-    if not body.hub_diameter:
-        extra = 0.0 if body.shaft_diameter else body.chamfer or 0.0
-        distance = body.mounting_distance or _rounded_up(usual + 3 * extra, module, unit)
-        return distance, distance
-    room = (root[0] - body.hub_diameter / 2) / math.cos(cone.pitch_angle)
-    if room <= 1.5 * rim and root[1] + room * sin >= front_face + WALL * module:
-        usual = root[1] + room * sin
-    length = body.hub_length or max(0.4 * body.hub_diameter, 2 * (body.set_screw or 0.0) + module)
-    distance = body.mounting_distance or _rounded_up(usual + length, module, unit)
-    if body.hub_length:
-        return distance - body.hub_length, distance
-    # A hub of no stated length takes what the mounting distance leaves.
-    return (usual if distance - usual >= WALL * module else (root[1] + distance) / 2), distance
-
-
-def _back_cone(
-    cone: Cone, body: MemberSpec, module: float, shoulder: float, clear_radius: float
-) -> list[Point]:
-    """Down to the shoulder, with a cylindrical step where the cone alone would leave too little of
-    it flat.
-    """
-    root = cone.root(1.0)
-    cos = math.cos(cone.pitch_angle)
-    reach = (shoulder - root[1]) / math.sin(cone.pitch_angle)
-    room = (root[0] - clear_radius) / cos
-    if abs(reach - room) < 1e-7 and clear_radius == (body.hub_diameter or 0.0) / 2:
-        return [(clear_radius, shoulder)]
-    longest = min(1.5 * _whole_depth(cone, 1.0), room - min(SLIVER * module / cos, room / 2))
-    if body.chamfer and not (body.hub_diameter or body.shaft_diameter):
-        longest = min(longest, reach / 2)
-    if reach <= longest:
-        return [(root[0] - reach * cos, shoulder)]
-    step = _inward(cone, root, longest / 1.5)
-    return [step, (step[0], shoulder)]
-
-
-def _chamfered(points: list[Point], size: float, inner_radius: float, sliver: float) -> list[Point]:
-    (radius, start), (_, end) = points[-2:]
-    fits = size + sliver <= min(end - start, radius - inner_radius)
-    require(fits, "chamfer", "it takes up the whole of a face beside it")
-    return [*points[:-1], (radius, end - size), (radius - size, end)]
-
-
-def make_outline(
-    cone: Cone, body: MemberSpec, module: float, unit: float, hollow_radius: float
-) -> Outline:
-    """`hollow_radius` is how far out the bore, its keyway and its chamfer reach."""
-    wall = WALL * module
-    sliver = SLIVER * module
-    heel = cone.root(1.0)
-    hub = (body.hub_diameter or 0.0) / 2
-    shaft = (body.shaft_diameter or 0.0) / 2
-    bolts = (
-        (body.bolt_circle + body.bolt_diameter) / 2
-        if body.bolt_circle and body.bolt_diameter
-        else 0.0
-    )
-    for key, radius in (("hub_diameter", hub), ("shaft_diameter", shaft)):
-        require(
-            radius <= heel[0] - _LIP * module, key, "it stands in the way of the roots at the heel"
-        )
-    require(
-        not hub or not shaft or shaft <= hub - sliver,
-        "shaft_diameter",
-        "it leaves no shoulder on the hub",
-    )
-    require(bolts <= heel[0] - 1.2 * wall, "bolt_circle", "the holes break out of the back face")
-    through = 0.0 if body.bolt_depth else bolts
-    require(
-        not through or through <= cone.root(0.0)[0] - wall,
-        "bolt_circle",
-        "the holes break into the teeth (bolt_depth makes them blind)",
-    )
-
-    front = _front(cone, body, module, max(hollow_radius, through))
-    shoulder, distance = _shoulder_and_back(cone, body, module, unit, front[0][1])
-    key = "hub_length" if body.hub_length else "mounting_distance"
-    lip = _LIP if hub else WALL
-    require(
-        shoulder >= heel[1] + lip * module * math.sin(cone.pitch_angle) - 1e-9,
-        key,
-        "the back cuts into the teeth",
-    )
-    require(not hub or distance - shoulder >= sliver, key, "it leaves no hub")
-    behind_recess = distance if front[0][0] <= hub - wall else shoulder
-    require(
-        behind_recess - front[0][1] >= wall,
-        "recess_depth" if body.recess_depth else key,
-        "the web is too thin",
-    )
-
-    clear = max(hub or (shaft or hollow_radius) + sliver, bolts + wall if bolts > hub else 0.0)
-    back = _back_cone(cone, body, module, shoulder, clear)
-    shoulder_radius = back[-1][0]
-    for radius, end in ((hub, distance), (shaft, distance + (body.shaft_length or 0.0))):
-        if radius:
-            back += [(radius, back[-1][1]), (radius, end)][radius == back[-1][0] :]
-    if body.chamfer:
-        inner = max(hollow_radius, bolts if not shaft and bolts < back[-1][0] else 0.0)
-        back = _chamfered(back, body.chamfer, inner, sliver)
-    return Outline(tuple(back), front, distance, shoulder, shoulder_radius)
+    def around(self, radius: float, chamfer: float = 0.0) -> Section:
+        """Anticlockwise from the tips at the heel, through a round bore, to the tips at the toe."""
+        bore = self.bore_lines(radius, chamfer)
+        back = (*self.back[:-1], self.back[-1]._replace(end=bore[0].start))
+        front = (*self.front[:-1], self.front[-1]._replace(end=bore[-1].end))
+        return (*back, *bore, *backwards(front))

@@ -16,8 +16,8 @@ from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape, TopTools_ListOfShape
 
-from bevelcad.model.part import Part, blank_solid, invalid
-from bevelcad.model.solid import Kernel, Shape, Solid, make_solid
+from bevelcad.model.part import Part
+from bevelcad.model.solid import Kernel, Shape, invalid, make_solid
 
 
 def read_brep(text: str) -> Shape:
@@ -63,7 +63,7 @@ def checked(shape: Shape, name: str) -> Shape:
 
 
 def blank_of(part: Part) -> Shape:
-    return checked(read_brep(blank_solid(part.body)), f"{part.body.cone.name}'s blank")
+    return checked(read_brep(part.blank.text), f"{part.body.cone.name}'s blank")
 
 
 def _without(faces: list[Shape], others: list[Shape]) -> list[Shape]:
@@ -77,5 +77,8 @@ def _are_valid(faces: list[Shape]) -> bool:
     return BRepCheck_Analyzer(compound(faces)).IsValid()
 
 
-def solid_of(part: Part) -> Solid:
-    return make_solid(part, Kernel(read_brep, _cut, parts_of, _without, _are_valid))
+KERNEL = Kernel(read_brep, _cut, parts_of, _without, _are_valid)
+
+
+def solid_of(part: Part) -> Shape:
+    return make_solid(part, KERNEL)

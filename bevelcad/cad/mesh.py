@@ -5,18 +5,16 @@ from __future__ import annotations
 import numpy as np
 from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
-from OCP.BRepTools import BRepTools
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 
-from bevelcad.body.body import Body
-from bevelcad.cad.kernel import compound
+from bevelcad.cad.kernel import KERNEL, compound
 from bevelcad.errors import BuildError
 from bevelcad.model.mesh import Mesh, joined
-from bevelcad.model.solid import Shape, Solid
+from bevelcad.model.part import Part
+from bevelcad.model.solid import Shape, body_faces
 from bevelcad.model.tooth_mesh import BODY_TURN, chord_limit, gear_mesh
-from bevelcad.teeth.teeth import Teeth
 
 _as_face = getattr(TopoDS, "Face_s", None) or TopoDS.Face
 
@@ -38,13 +36,8 @@ def _face_mesh(face: Shape) -> Mesh:
     return Mesh(vertices @ matrix[:, :3].T + matrix[:, 3], triangles[:, ::order])
 
 
-def mesh_of(solid: Solid, teeth: Teeth, body: Body, tolerance: float) -> Mesh:
-    limit = chord_limit(tolerance, teeth.blank.module)
-    faces = compound(solid.body_faces)
-    BRepMesh_IncrementalMesh(faces, limit / 2, False, BODY_TURN, False)
-    try:
-        return gear_mesh(
-            teeth, body, limit, joined([_face_mesh(face) for face in solid.body_faces])
-        )
-    finally:
-        BRepTools.Clean_s(faces)
+def mesh_of(part: Part, tolerance: float) -> Mesh:
+    limit = chord_limit(tolerance, part.module)
+    faces = body_faces(part, KERNEL)
+    BRepMesh_IncrementalMesh(compound(faces), limit / 2, False, BODY_TURN, False)
+    return gear_mesh(part, limit, joined([_face_mesh(face) for face in faces]))

@@ -52,5 +52,7 @@ def build(
                 "name",
             )
     for design in designs:
-        tell(f"warning: {design.spec.name}" if len(designs) > 1 else "warning", *design.warnings)
+        which = f": {design.spec.name}" if len(designs) > 1 else ""
+        tell(f"warning{which}", *design.warnings)
+        tell(f"note{which}", *design.notes)
         print_paths(write_outputs(design, outputs, directory))

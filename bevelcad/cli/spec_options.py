@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from bevelcad.errors import SpecError
-from bevelcad.spec.parse import flatten, overridden, parse_spec
+from bevelcad.spec.parse import canonical, flatten, overridden, parse_spec
 from bevelcad.spec.schema import KEYS
 from bevelcad.spec.toml_file import read_spec_file
 from bevelcad.spec.values import refuse
@@ -86,16 +86,18 @@ _OPTIONS = [
 
 def _changes(flags: Mapping[str, Any], settings: list[str]) -> dict[str, Any]:
     changes = flatten(flags)
+    for_both: dict[str, Any] = {}
     for setting in settings:
         name, equals, value = setting.partition("=")
         if not equals:
             raise refuse("--set", setting, "expected KEY=VALUE, such as pinion.bore=12")
         value = value.strip()
         is_quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "'\""
+        layer = for_both if (canonical(name) or "").startswith("both.") else changes
         for key, item in flatten({name: value[1:-1] if is_quoted else value}).items():
-            if changes.setdefault(key, item) != item:
-                raise refuse(key, item, f"given twice; it is already {changes[key]!r}")
-    return changes
+            if layer.setdefault(key, item) != item:
+                raise refuse(key, item, f"given twice; it is already {layer[key]!r}")
+    return for_both | changes
 
 
 def takes_spec_keys(command: Callable[..., None]) -> Callable[..., None]:

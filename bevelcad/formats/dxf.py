@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from pathlib import Path
 
 from ezdxf.filemanagement import new
@@ -15,11 +16,19 @@ def write_section(body: Body, path: Path) -> None:
     drawing = new("R2010", setup=["linetypes"], units=MM)
     drawing.layers.add("SECTION")
     drawing.layers.add("AXIS", color=1, linetype="CENTER")
-    points = [(z + body.lift, radius) for radius, z in body.blank_section]
+    sense, lift = body.frame[2, 2:]
+    points = []
+    for line in body.blank:
+        radius, z = line.start
+        # A polyline gives an arc as the tangent of a quarter of its angle.
+        angle = (
+            0.0 if line.centre is None else line.latitude(*line.start) - line.latitude(*line.end)
+        )
+        points.append((sense * z + lift, radius, math.tan(sense * angle / 4)))
     start = min(points)[0]
     end = max(points)[0]
     space = drawing.modelspace()
     overhang = (end - start) / 10
-    space.add_lwpolyline(points, close=True, dxfattribs={"layer": "SECTION"})
+    space.add_lwpolyline(points, format="xyb", close=True, dxfattribs={"layer": "SECTION"})
     space.add_line((start - overhang, 0), (end + overhang, 0), dxfattribs={"layer": "AXIS"})
     drawing.saveas(path)

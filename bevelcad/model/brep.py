@@ -6,7 +6,10 @@ shared edges and curves on surfaces intact and no sewing.
 
 from __future__ import annotations
 
+import math
+import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -26,10 +29,20 @@ class Support(NamedTuple):
     location: int = 0
 
 
+class Described(NamedTuple):
+    """A solid's BREP text, and the name of each of its faces in the order in which it lists
+    them.
+    """
+
+    text: str
+    face_names: tuple[str, ...]
+
+
 def _numbers(*values: ArrayLike) -> str:
     return " ".join(repr(number) for value in values for number in np.ravel(value).tolist())
 
 
+@lru_cache(maxsize=64)
 def _knots(basis: Basis) -> str:
     return " ".join(
         f"{float(knot)!r} {count}"
@@ -37,22 +50,37 @@ def _knots(basis: Basis) -> str:
     )
 
 
-def _frame(origin: ArrayLike, axis: ArrayLike, start: ArrayLike) -> str:
-    (a, b, c) = np.ravel(axis).tolist()
-    (x, y, z) = np.ravel(start).tolist()
-    return _numbers(origin, axis, start, [b * z - c * y, c * x - a * z, a * y - b * x])
-
-
 class Brep:
-    """Every method adds one item and returns its number. A shape's number is negated to use it
-    reversed.
+    """Every method adds one item and returns its number. A shape's number is negated to reverse it.
+
+    All geometry is moved by the 4 x 4 `frame` as it is written, since FreeCAD replaces a solid's
+    own location with its placement.
+
+    STEP wants a cone to widen along its axis, so some axes point down. With `upright` all point up,
+    and so do sketches and joints that FreeCAD attaches to the circles.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, frame: Array, upright: bool = False) -> None:
+        self.upright = upright
+        self._rotation = frame[:3, :3]
+        self._shift = frame[:3, 3]
         self._tables: dict[str, list[str]] = {
             name: [] for name in ("Locations", "Curve2ds", "Curves", "Surfaces")
         }
         self._shapes: list[tuple[str, Sequence[int]]] = []
+
+    def _placed(self, points: ArrayLike) -> Array:
+        """Points (..., 3) in the written frame. Those of a surface's parameters stay as they
+        are.
+        """
+        points = np.asarray(points, dtype=float)
+        return points @ self._rotation.T + self._shift if points.shape[-1] == 3 else points
+
+    def _axes(self, origin: ArrayLike, axis: ArrayLike, start: ArrayLike) -> str:
+        axis, start = np.array([axis, start], dtype=float) @ self._rotation.T
+        (a, b, c), (x, y, z) = axis.tolist(), start.tolist()
+        third = [b * z - c * y, c * x - a * z, a * y - b * x]
+        return _numbers(self._placed(origin), axis, start, third)
 
     def _add(self, table: str, text: str) -> int:
         self._tables[table].append(text)
@@ -62,27 +90,26 @@ class Brep:
         self._shapes.append((text, parts))
         return len(self._shapes)
 
-    def location(self, rotation: Array, shift: ArrayLike = (0.0, 0.0, 0.0)) -> int:
+    def location(self, turn: Array) -> int:
+        """Of a copy that is turned about z by the 3 x 3 matrix."""
+        rotation = self._rotation @ turn @ self._rotation.T
+        shift = self._shift - rotation @ self._shift
         return self._add("Locations", "1\n" + _numbers(np.column_stack([rotation, shift])))
 
     def line(self, start: Array, end: Array) -> int:
-        """In space or in a surface's parameters, by the points' size. Its parameter is the length
-        from `start`.
-        """
-        direction = (end - start) / np.linalg.norm(end - start)
-        return self._add(
-            "Curves" if len(start) == 3 else "Curve2ds", "1 " + _numbers(start, direction)
-        )
+        """In space or in a surface's parameters. Its own parameter is the length from `start`."""
+        start, end = self._placed([start, end])
+        direction = (end - start) / math.dist(end, start)
+        table = "Curves" if len(start) == 3 else "Curve2ds"
+        return self._add(table, "1 " + _numbers(start, direction))
 
-    def circle(self, radius: float, z: float, azimuth: float) -> int:
-        frame = _frame([0, 0, z], [0, 0, 1], [np.cos(azimuth), np.sin(azimuth), 0])
-        return self._add("Curves", f"2 {frame} {float(radius)!r}")
+    def circle(self, centre: ArrayLike, axis: ArrayLike, start: ArrayLike, radius: float) -> int:
+        """Its parameter is the angle from the direction `start`."""
+        return self._add("Curves", f"2 {self._axes(centre, axis, start)} {float(radius)!r}")
 
     def spline(self, basis: Basis, poles: Array) -> int:
-        text = (
-            f"7 0 0 {basis.degree} {len(poles)} {len(basis.breaks)} "
-            f"{_numbers(poles)}\n{_knots(basis)}"
-        )
+        sizes = f"{basis.degree} {len(poles)} {len(basis.breaks)}"
+        text = f"7 0 0 {sizes} {_numbers(self._placed(poles))}\n{_knots(basis)}"
         return self._add("Curves" if poles.shape[1] == 3 else "Curve2ds", text)
 
     def analytic_surface(
@@ -90,39 +117,49 @@ class Brep:
     ) -> int:
         """A plane; with a radius, a cylinder; with a radius and a half angle, a cone."""
         return self._add(
-            "Surfaces", f"{len(sizes) + 1} {_frame(origin, axis, start)} {_numbers(sizes)}"
+            "Surfaces", f"{len(sizes) + 1} {self._axes(origin, axis, start)} {_numbers(sizes)}"
         )
+
+    def sphere(self, centre: ArrayLike, start: ArrayLike, radius: float) -> int:
+        return self._add("Surfaces", f"4 {self._axes(centre, [0, 0, 1], start)} {float(radius)!r}")
 
     def spline_surface(self, first: Basis, second: Basis, poles: Array) -> int:
         sizes = _numbers(
             [first.degree, second.degree, *poles.shape[:2], len(first.breaks), len(second.breaks)]
         )
         return self._add(
-            "Surfaces", f"9 0 0 0 0 {sizes} {_numbers(poles)}\n{_knots(first)}\n{_knots(second)}"
+            "Surfaces",
+            f"9 0 0 0 0 {sizes} {_numbers(self._placed(poles))}\n{_knots(first)}\n{_knots(second)}",
         )
 
-    def vertex(self, point: Iterable[float], tolerance: float = EXACT) -> int:
-        x, y, z = point
-        return self._shape(f"Ve\n{tolerance:.3e}\n{x:.17g} {y:.17g} {z:.17g}\n0 0\n\n0101101\n", ())
+    def vertices(self, points: ArrayLike, tolerance: float = EXACT) -> list[int]:
+        """One for each of the points (n, 3)."""
+        return [
+            self._shape(f"Ve\n{tolerance:.3e}\n{x:.17g} {y:.17g} {z:.17g}\n0 0\n\n0101101\n", ())
+            for x, y, z in self._placed(points).tolist()
+        ]
 
     def edge(
         self,
-        curve: int,
-        length: float,
+        curve: int | None,
+        span: tuple[float, float],
         ends: tuple[int, int],
         traces: Iterable[tuple[Sequence[int], Support]] = (),
         location: int = 0,
         tolerance: float = EXACT,
     ) -> int:
-        """Parameters run from 0 to `length`. A trace is the edge in a surface's parameters: two
-        curves for a seam, the one used forwards first, and none on a plane.
+        """`span` holds the first and last parameter. The pole of a sphere is an edge with no curve.
+
+        A trace is the edge in a surface's parameters: two curves for a seam, the one used forwards
+        first, and none on a plane.
         """
-        span = f"0 {length:.17g}\n"
-        text = f"Ed\n {tolerance:.3e} 1 1 0\n1  {curve} {location} {span}"
+        bounds = f"{span[0]:.17g} {span[1]:.17g}\n"
+        text = f"Ed\n {tolerance:.3e} 1 1 "
+        text += "1\n" if curve is None else f"0\n1  {curve} {location} {bounds}"
         for curves, support in traces:
             if curves:
                 head = f"2  {curves[0]}" if len(curves) == 1 else f"3  {curves[0]} {curves[1]}CN"
-                text += f"{head} {support.surface} {support.location} {span}"
+                text += f"{head} {support.surface} {support.location} {bounds}"
         return self._shape(text + "0\n\n0101000\n", (ends[0], -ends[1]))
 
     def face(self, support: Support, loops: Iterable[Sequence[int]], flipped: bool = False) -> int:
@@ -138,26 +175,37 @@ class Brep:
         )
         return -face if flipped else face
 
-    def solid_text(self, faces: Sequence[int], location: int = 0) -> str:
-        self._shape("So\n\n1100000\n", [self._shape("Sh\n\n0101100\n", faces)])
+    def solid(self, faces: Sequence[tuple[str, int]]) -> Described:
+        """From (name, face) pairs that close a shell."""
+        names, numbers = zip(*faces, strict=True)
+        self._shape("So\n\n1100000\n", [self._shape("Sh\n\n0101100\n", numbers)])
         # The format counts shapes from the last one.
         top = len(self._shapes) + 1
-        shapes = "".join(
-            [
-                text
-                + "".join(
-                    [f"+{top - part} 0 " if part > 0 else f"-{top + part} 0 " for part in parts]
-                )
-                + "*\n"
-                for text, parts in self._shapes
-            ]
-        )
+        shapes = []
+        for text, parts in self._shapes:
+            used = [f"+{top - part} 0 " if part > 0 else f"-{top + part} 0 " for part in parts]
+            shapes.append(f"{text}{''.join(used)}*\n")
         locations, traces, curves, surfaces = (
             "\n".join([f"{name} {len(items)}", *items]) for name, items in self._tables.items()
         )
-        return (
-            "DBRep_DrawableShape\n\nCASCADE Topology V1, (c) "
-            f"Matra-Datavision\n{locations}\n{traces}\n{curves}\nPolygon3D "
-            f"0\nPolygonOnTriangulations 0\n{surfaces}\nTriangulations 0\n\nTShapes "
-            f"{top - 1}\n{shapes}\n+1 {location}\n"
-        )
+        lines = [
+            "DBRep_DrawableShape\n\nCASCADE Topology V1, (c) Matra-Datavision",
+            locations,
+            traces,
+            curves,
+            "Polygon3D 0\nPolygonOnTriangulations 0",
+            surfaces,
+            f"Triangulations 0\n\nTShapes {top - 1}",
+            "".join(shapes),
+            "+1 0\n",
+        ]
+        return Described("\n".join(lines), names)
+
+
+def with_faces_in_order(text: str, order: Sequence[int]) -> str:
+    """A kernel's BREP text of one shell, with the faces of these indexes in this order."""
+    shell = re.search(r"\nSh\s+[01]{7}\s([^*]*)\*", text)
+    assert shell is not None
+    faces = re.findall(r"[-+ie]\d+\s+\d+", shell[1])
+    listed = " ".join(faces[index] for index in order)
+    return f"{text[: shell.start(1)]}{listed} {text[shell.end(1) :]}"

@@ -26,6 +26,10 @@ class Mesh(NamedTuple):
         backward = np.sort(end * len(self.vertices) + start)
         return bool(len(forward) and np.array_equal(forward, backward) and np.diff(forward).all())
 
+    def moved(self, frame: Array) -> Mesh:
+        """By a rigid 4 x 4 matrix."""
+        return Mesh(self.vertices @ frame[:3, :3].T + frame[:3, 3], self.triangles)
+
 
 def joined(meshes: list[Mesh]) -> Mesh:
     offsets = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])

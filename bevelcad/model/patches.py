@@ -30,6 +30,11 @@ class Patch:
     def reversed(self) -> Patch:
         return Patch(self.profile.reversed(), self.face, self.poles[::-1], self.points[::-1])
 
+    def at(self, profile: Array, face: Array) -> Array:
+        """Points (n, 3) of the fitted surface at n pairs of parameters."""
+        rows = np.tensordot(self.profile.values(profile), self.poles, 1)
+        return np.einsum("nj,njk->nk", self.face.values(face), rows)
+
     @property
     def deviation(self) -> float:
         """Distance between points of equal parameters, which is never less than that between the
@@ -41,8 +46,9 @@ class Patch:
 
 @dataclass(frozen=True)
 class FittedFlank:
-    """Both patches run across from their common edge."""
+    """Both patches run from their common edge: one up to the tip, one down to the root."""
 
+    source: Flank
     flank: Patch
     fillet: Patch
     deviation: float
@@ -100,4 +106,4 @@ def fit_flank(flank: Flank, tolerance: float, module: float) -> FittedFlank:
     )
     if not deviation <= tolerance:
         raise FitTooLoose(flank.cone.name, flank.name, deviation)
-    return FittedFlank(patches[0], patches[1], deviation)
+    return FittedFlank(flank, patches[0], patches[1], deviation)

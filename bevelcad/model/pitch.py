@@ -1,42 +1,55 @@
-"""The surfaces and curves of one tooth pitch.
+"""The geometry of one tooth pitch, in the frame of the apex.
 
-Going round the gear, a pitch has six strips from toe to heel: fillet, flank, top land, flank,
-fillet, root land. Each starts at a lengthwise edge. A piece of the front cone and one of
-the back cone close the pitch.
+Going round the gear, a pitch has six strips from toe to heel. Each starts at a lengthwise edge, and
+ends at toe and heel in one edge for each line of the section that it meets there.
 """
 
 from __future__ import annotations
 
-import dataclasses
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from bevelcad.blank.cones import Array
 from bevelcad.body.body import Body
-from bevelcad.body.outline import Point
-from bevelcad.model.brep import Brep
+from bevelcad.body.section import Point, Section
 from bevelcad.model.patches import FittedFlank, Patch
-from bevelcad.model.revolved import Revolved, in_space
 from bevelcad.model.spline import Basis
-from bevelcad.surfaces.surface import about_z
+from bevelcad.model.trimming import Piece, border_on, face_on, pieces_of
 
-STRIPS = 6
-TOE, HEEL = 0, -1
+STRIPS = ("left fillet", "left flank", "top land", "right flank", "right fillet", "root land")
+TOP_LAND, ROOT_LAND = 2, 5
+TOE, HEEL = 0, 1
+# In mm: a trimmed edge is refined until it is this near to its patch, or has this many spans.
+_EDGE_FIT = 2e-6
+_MOST_SPANS = 24
 
 
-@dataclass(frozen=True)
-class Curve:
-    """The geometry of an edge of the first pitch, which all its copies share."""
+class Spline(NamedTuple):
+    """A fitted edge: its poles (n, 3), and its points and their azimuths at the basis' samples."""
 
-    curve: int
-    length: float
-    # On the surface before it and on the one after, going round the gear; or on its strip and on
-    # the end cone.
-    traces: tuple[tuple[int, ...], tuple[int, ...]]
+    basis: Basis
+    poles: Array
+    points: Array
+    azimuths: Array
+
+
+class EndEdge(NamedTuple):
+    """An edge at toe or heel, from `start` on. Only those on a patch have a spline."""
+
+    strip: int
+    line: int
+    start: Array
+    azimuth: float
+    spline: Spline | None = None
+    # Poles (n, 2) in the patch's parameters; None along its own border.
+    on_patch: Array | None = None
     gap: float = 0.0
+
+
+def section_of(point: Array) -> Point:
+    return math.hypot(point[0], point[1]), float(point[2])
 
 
 def _azimuths(points: Array, near: float) -> Array:
@@ -45,163 +58,84 @@ def _azimuths(points: Array, near: float) -> Array:
     return azimuth - 2 * math.pi * round((azimuth[0] - near) / (2 * math.pi))
 
 
-def _section_of(point: Array) -> Point:
-    return math.hypot(point[0], point[1]), float(point[2])
+def patch_pieces(right: FittedFlank, left: FittedFlank, lines: Section) -> dict[int, list[Piece]]:
+    """By strip, in the order and in the parameters that go round the gear."""
+    left_flank, left_fillet = pieces_of(left, lines)
+    right_flank, right_fillet = pieces_of(right, lines)
+    return {
+        0: [piece.reversed() for piece in left_fillet[::-1]],
+        1: left_flank,
+        3: [piece.reversed() for piece in right_flank[::-1]],
+        4: right_fillet,
+    }
+
+
+def strip_patches(right: FittedFlank, left: FittedFlank) -> dict[int, Patch]:
+    return {0: left.fillet.reversed(), 1: left.flank, 3: right.flank.reversed(), 4: right.fillet}
 
 
 class Pitch:
-    def __init__(self, brep: Brep, body: Body, right: FittedFlank, left: FittedFlank) -> None:
-        self.brep = brep
-        self.angle = body.cone.pitch
-        lift = np.array([0.0, 0.0, body.lift])
-        self.patches = {
-            strip: dataclasses.replace(patch, poles=patch.poles + lift, points=patch.points + lift)
-            for strip, patch in (
-                (0, left.fillet.reversed()),
-                (1, left.flank),
-                (3, right.flank.reversed()),
-                (4, right.fillet),
-            )
-        }
-        # Each lengthwise edge as (patch, row), and the azimuth of its true points.
-        rows = [
-            (self.patches[strip], row)
-            for strip, row in ((0, 0), (1, 0), (1, -1), (3, 0), (4, 0), (4, -1))
+    def __init__(self, body: Body, right: FittedFlank, left: FittedFlank) -> None:
+        self.cone = right.source.cone
+        self.patches = strip_patches(right, left)
+        self.end_lines = (body.outline.toe, body.outline.heel)
+        # The patch and its `profile` along which each strip starts.
+        self._borders = [(0, 0), (1, 0), (1, 1), (3, 0), (4, 0), (4, 1)]
+        self.lengthwise: list[Spline] = []
+        near = 0.0
+        for strip, profile in self._borders:
+            patch = self.patches[strip]
+            points = patch.points[-profile]
+            azimuths = _azimuths(points, near)
+            self.lengthwise.append(Spline(patch.face, patch.poles[-profile], points, azimuths))
+            near = azimuths[0]
+        # The `face` at which each lengthwise edge starts and stops, shape (strips, 2).
+        self.spans = np.zeros((len(STRIPS), 2))
+        self.ends = [
+            self._end(end, patch_pieces(right, left, lines))
+            for end, lines in enumerate(self.end_lines)
         ]
-        self.corners = np.array([patch.poles[row][[TOE, HEEL]] for patch, row in rows])
-        self.azimuths: list[Array] = []
-        for patch, row in rows:
-            self.azimuths.append(
-                _azimuths(patch.points[row], self.azimuths[-1][0] if self.azimuths else 0.0)
-            )
-        self.azimuths.append(self.azimuths[0] + self.angle)
 
-        def lifted(point: Point) -> Point:
-            return point[0], point[1] + body.lift
+    def _end(self, end: int, pieces: dict[int, list[Piece]]) -> list[EndEdge]:
+        lines = self.end_lines[end]
+        edges = []
+        for strip, lengthwise in enumerate(self.lengthwise):
+            on_land = {TOP_LAND: 0, ROOT_LAND: len(lines) - 1}
+            line = on_land[strip] if strip in on_land else pieces[strip][0].line
+            patch_strip, profile = self._borders[strip]
+            patch = self.patches[patch_strip]
+            face = face_on(self.cone, patch, lines[line], np.array([float(profile)]))
+            self.spans[strip, end] = face[0]
+            start = (lengthwise.basis.values(face) @ lengthwise.poles)[0]
+            near = float(np.interp(face[0], lengthwise.basis.samples, lengthwise.azimuths))
+            if strip in on_land:
+                edges.append(EndEdge(strip, line, start, _azimuths(start[None], near)[0]))
+            for piece in pieces.get(strip, ()):
+                edges.append(self._on_patch(end, strip, piece, near))
+                near = edges[-1].azimuth
+        return edges
 
-        cone = body.cone
-        self.section = [lifted(point) for point in body.section]
-        self.rims = {TOE: self.section[-1], HEEL: self.section[0]}
-        self.lands = {
-            strip: Revolved(
-                brep,
-                lifted(line(0.0)),
-                lifted(line(1.0)),
-                self._before(self.azimuths[strip : strip + 2]),
-            )
-            for strip, line in ((2, cone.tip), (5, cone.root))
-        }
-        margin = {
-            end: self._before([azimuths[[end]] for azimuths in self.azimuths])
-            for end in (TOE, HEEL)
-        }
-        self.cones = {
-            TOE: Revolved(brep, self.rims[TOE], lifted(cone.tip(0.0)), margin[TOE]),
-            HEEL: Revolved(brep, lifted(cone.tip(1.0)), self.rims[HEEL], margin[HEEL]),
-        }
-        self.surfaces = [
-            self.lands[strip].surface if strip in self.lands else self._surface(self.patches[strip])
-            for strip in range(STRIPS)
-        ]
-        square = np.array([[[0.0, 0.0], [0.0, 1.0]], [[1.0, 0.0], [1.0, 1.0]]])
-        self._starts, self._stops = ((brep.line(*side),) for side in square)
-        self._ends = {end: (brep.line(*square[:, end]),) for end in (TOE, HEEL)}
-        self.lengthwise = [self._lengthwise(strip, *row) for strip, row in enumerate(rows)]
-        self.profiles = {
-            end: [self._profile(strip, end) for strip in range(STRIPS)] for end in (TOE, HEEL)
-        }
-        self.dividers = {end: self._divider(end) for end in (TOE, HEEL)}
-
-    @staticmethod
-    def _before(azimuths: Sequence[Array]) -> float:
-        """Where a surface's parameters should start to have these azimuths in their middle."""
-        return (
-            min(part.min() for part in azimuths) + max(part.max() for part in azimuths)
-        ) / 2 - math.pi
-
-    def _surface(self, patch: Patch) -> int:
-        return self.brep.spline_surface(patch.profile, patch.face, patch.poles)
-
-    def _on_cone(
-        self, surface: Revolved, basis: Basis, poles: Array, points: Array, azimuths: Array
-    ) -> tuple[tuple[int, ...], float]:
-        """A fitted edge's trace on an exact surface, and the greatest gap between the two."""
-        fitted = basis.at_samples(poles)
-        if surface.is_plane:
-            return (), float(np.abs(fitted[:, 2] - surface.start[1]).max())
-        trace = basis.fit(
-            surface.parameters(np.hypot(points[:, 0], points[:, 1]), points[:, 2], azimuths)
-        )
-        between = np.linspace(basis.breaks[:-1], basis.breaks[1:], 41).ravel()
-        values = basis.values(between)
-        turn = about_z(
-            round((azimuths[0] - math.atan2(points[0, 1], points[0, 0])) / self.angle) * self.angle
-        )
-        gap = np.linalg.norm(surface.points(values @ trace) - values @ poles @ turn.T, axis=1).max()
-        return (self.brep.spline(basis, trace),), float(gap)
-
-    def _lengthwise(self, strip: int, patch: Patch, row: int) -> Curve:
-        traces: list[tuple[int, ...]] = [self._stops, self._starts]
-        gap = 0.0
-        # The first lengthwise edge also ends the root land of the pitch before, which sees it one
-        # pitch
-        # further round.
-        for side, (land, edge) in enumerate(
-            (((strip - 1) % STRIPS, strip or STRIPS), (strip, strip))
-        ):
-            if land in self.lands:
-                poles = patch.poles[row]
-                points = patch.points[row]
-                traces[side], gap = self._on_cone(
-                    self.lands[land], patch.face, poles, points, self.azimuths[edge]
-                )
-        return Curve(
-            self.brep.spline(patch.face, patch.poles[row]), 1.0, (traces[0], traces[1]), gap
-        )
-
-    def _profile(self, strip: int, end: int) -> Curve:
-        first = self.azimuths[strip][end]
-        last = self.azimuths[strip + 1][end]
-        cone = self.cones[end]
-        if strip in self.lands:
-            point = _section_of(self.corners[strip, end])
-            traces = (
-                self.lands[strip].line(point, point, first, last),
-                cone.line(point, point, first, last),
-            )
-            gap = math.dist(point, _section_of(self.corners[(strip + 1) % STRIPS, end]))
-            return Curve(
-                self.brep.circle(*point, first), last - first, traces, gap + self._corner_error(end)
-            )
+    def _on_patch(self, end: int, strip: int, piece: Piece, near: float) -> EndEdge:
         patch = self.patches[strip]
-        poles = patch.poles[:, end]
-        points = patch.points[:, end]
-        trace, gap = self._on_cone(cone, patch.profile, poles, points, _azimuths(points, first))
-        return Curve(self.brep.spline(patch.profile, poles), 1.0, (self._ends[end], trace), gap)
-
-    def _corner_error(self, end: int) -> float:
-        """How far the generated corners lie from the exact lands, which they meet only to the
-        solver's precision.
-        """
-        errors = [0.0]
-        for strip, land in self.lands.items():
-            point = _section_of(self.corners[strip, end])
-            near = _section_of(land.points(land.parameters(*point, 0.0)))
-            errors.append(
-                abs(point[1] - land.start[1]) if land.is_plane else math.dist(point, near)
-            )
-        return max(errors)
-
-    def _divider(self, end: int) -> Curve:
-        """The line from the first lengthwise edge's end to the rim."""
-        at = self.azimuths[0][end]
-        root = _section_of(self.corners[0, end])
-        rim = self.rims[end]
-        cone = self.cones[end]
-        traces = (
-            cone.line(root, rim, at + self.angle, at + self.angle),
-            cone.line(root, rim, at, at),
-        )
-        return Curve(
-            self.brep.line(in_space(root, at), in_space(rim, at)), math.dist(root, rim), traces
+        line = self.end_lines[end][piece.line]
+        if (piece.first, piece.last) == (0, 1) and border_on(self.cone, line) is not None:
+            points = patch.points[:, -end]
+            spline = Spline(patch.profile, patch.poles[:, -end], points, _azimuths(points, near))
+            return EndEdge(strip, piece.line, spline.poles[0], spline.azimuths[0], spline)
+        basis = Basis(5)
+        while True:
+            profile = piece.first + (piece.last - piece.first) * basis.samples
+            face = face_on(self.cone, patch, line, profile)
+            points = patch.at(profile, face)
+            poles = basis.fit(points)
+            on_patch = basis.fit(np.column_stack([profile, face]))
+            traced = patch.at(*np.clip(basis.at_samples(on_patch), 0.0, 1.0).T)
+            fitted = basis.at_samples(poles)
+            gaps = np.linalg.norm([fitted - points, fitted - traced], axis=-1).max(axis=0)
+            if gaps.max() <= _EDGE_FIT or len(basis.breaks) > _MOST_SPANS:
+                break
+            basis = basis.refined(gaps > gaps.max() / 2)
+        spline = Spline(basis, poles, points, _azimuths(points, near))
+        return EndEdge(
+            strip, piece.line, poles[0], spline.azimuths[0], spline, on_patch, 2 * gaps.max()
         )

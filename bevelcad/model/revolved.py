@@ -1,19 +1,19 @@
-"""Exact planes, cylinders and cones from the lines of an axial section."""
+"""Exact planes, cylinders, cones and spheres from the lines of an axial section."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from bevelcad.blank.cones import Array
-from bevelcad.body.outline import Point
+from bevelcad.body.section import Line, Point
 from bevelcad.model.brep import Brep, Support
 
 TURN = 2 * math.pi
+# In mm: a line that rises or runs out by less than this is square to the axis, or parallel to it.
 _SQUARE = 1e-8
 
 
@@ -21,151 +21,162 @@ def in_space(point: Point, azimuth: float) -> Array:
     return np.array([point[0] * math.cos(azimuth), point[0] * math.sin(azimuth), point[1]])
 
 
+def is_level(line: Line) -> bool:
+    return line.centre is None and abs(line.end[1] - line.start[1]) < _SQUARE
+
+
 class Revolved:
     """What a line of an anticlockwise section sweeps. Its parameters cover one turn on from
     `azimuth`.
     """
 
-    def __init__(self, brep: Brep, start: Point, end: Point, azimuth: float) -> None:
+    def __init__(self, brep: Brep, line: Line, azimuth: float) -> None:
         self.brep = brep
-        self.start = start
+        self.line = line
         self.azimuth = azimuth
-        out = end[0] - start[0]
-        up = end[1] - start[1]
-        self.is_plane = abs(up) < _SQUARE
+        out = line.end[0] - line.start[0]
+        up = line.end[1] - line.start[1]
+        self.is_plane = is_level(line)
         self.flipped = out > 0 if self.is_plane else up < 0
-        # STEP wants a cone to widen along its axis, so the axis may point down.
-        is_cone = not self.is_plane and abs(out) >= _SQUARE
-        self.sense = math.copysign(1.0, out * up) if is_cone else 1.0
-        self.half_angle = math.atan2(abs(out), abs(up)) if is_cone else 0.0
-        sizes = () if self.is_plane else (start[0], self.half_angle)[: 1 + is_cone]
-        self.surface = brep.analytic_surface(
-            [0, 0, start[1]], [0, 0, self.sense], in_space((1, 0), azimuth), *sizes
-        )
+        is_cone = line.centre is None and not self.is_plane and abs(out) >= _SQUARE
+        self.sense = math.copysign(1.0, out * up) if is_cone and not brep.upright else 1.0
+        self.half_angle = self.sense * math.atan(out / up) if is_cone else 0.0
+        start = in_space((1, 0), azimuth)
+        if line.centre is None:
+            sizes = () if self.is_plane else (line.start[0], self.half_angle)[: 1 + is_cone]
+            origin = [0, 0, line.start[1]]
+            self.surface = brep.analytic_surface(origin, [0, 0, self.sense], start, *sizes)
+        else:
+            self.surface = brep.sphere([0, 0, line.centre], start, line.arc_radius)
 
     def parameters(self, radius: Any, z: Any, azimuth: Any) -> Array:
-        """Shape (..., 2)."""
-        sin = math.sin(self.half_angle)
-        cos = self.sense * math.cos(self.half_angle)
+        """Shape (..., 2): the angle round the axis, and the slant length or the latitude."""
         around = azimuth - self.azimuth if self.sense > 0 else TURN + self.azimuth - azimuth
-        return np.stack(
-            [around, (radius - self.start[0]) * sin + (z - self.start[1]) * cos], axis=-1
-        )
+        if self.line.centre is not None:
+            return np.stack([around, self.line.latitude(radius, z)], axis=-1)
+        out = (radius - self.line.start[0]) * math.sin(self.half_angle)
+        up = (z - self.line.start[1]) * self.sense * math.cos(self.half_angle)
+        return np.stack([around, out + up], axis=-1)
 
     def points(self, parameters: Array) -> Array:
+        """Shape (..., 3)."""
         azimuth = self.azimuth + self.sense * parameters[..., 0]
-        slant = parameters[..., 1]
-        radius = self.start[0] + slant * math.sin(self.half_angle)
-        rise = self.sense * slant * math.cos(self.half_angle)
-        return np.stack(
-            [radius * np.cos(azimuth), radius * np.sin(azimuth), self.start[1] + rise], axis=-1
-        )
+        second = parameters[..., 1]
+        if self.line.centre is not None:
+            radius = self.line.arc_radius * np.cos(second)
+            z = self.line.centre + self.line.arc_radius * np.sin(second)
+        else:
+            radius = self.line.start[0] + second * math.sin(self.half_angle)
+            z = self.line.start[1] + self.sense * second * math.cos(self.half_angle)
+        return np.stack([radius * np.cos(azimuth), radius * np.sin(azimuth), z], axis=-1)
 
-    def line(
-        self, start: Point, end: Point, first_azimuth: float, last_azimuth: float
-    ) -> tuple[int, ...]:
-        """The trace of an arc about the axis, or of a line in an axial plane."""
+    def trace(self, start: Point, end: Point, first: float, last: float) -> tuple[int, ...]:
+        """Of an arc about the axis between two azimuths, or of the section's line at one."""
         if self.is_plane:
             return ()
-        return (
-            self.brep.line(
-                self.parameters(*start, first_azimuth), self.parameters(*end, last_azimuth)
-            ),
-        )
+        return (self.brep.line(self.parameters(*start, first), self.parameters(*end, last)),)
+
+    def seam(self, vertices: tuple[int, int]) -> int:
+        """The edge at which the surface closes."""
+        _, start, end, centre = self.line
+        at = self.azimuth
+        sides = self.trace(start, end, at + TURN, at + TURN) + self.trace(start, end, at, at)
+        traces = [(sides[::-1] if self.flipped else sides, Support(self.surface))]
+        if centre is None:
+            curve = self.brep.line(in_space(start, at), in_space(end, at))
+            return self.brep.edge(curve, (0.0, math.dist(start, end)), vertices, traces)
+        outward = in_space((start[0], start[1] - centre), at) / self.line.arc_radius
+        axis = [math.sin(at), -math.cos(at), 0.0]
+        curve = self.brep.circle([0, 0, centre], axis, outward, self.line.arc_radius)
+        angle = self.line.latitude(*end) - self.line.latitude(*start)
+        return self.brep.edge(curve, (0.0, angle), vertices, traces)
 
 
-@dataclass
-class Rim:
-    """A circle about the axis as one or more edges, from a vertex at `azimuth`."""
+class Rim(NamedTuple):
+    """A loop of edges round the axis, in the sense of growing azimuth, from a vertex on the
+    seam.
+    """
 
-    azimuth: float
     vertex: int
     edges: list[int]
 
 
+def about_axis(brep: Brep, point: Point, azimuth: float, sense: float = 1.0) -> int:
+    """The circle that a point sweeps, from an azimuth on."""
+    return brep.circle([0, 0, point[1]], [0, 0, sense], in_space((1, 0), azimuth), point[0])
+
+
 def rings(
-    brep: Brep, points: Sequence[Point], first_azimuth: float, last_azimuth: float
+    brep: Brep, lines: Sequence[Line], first_azimuth: float = 0.0, last_azimuth: float = 0.0
 ) -> list[Revolved | None]:
     """A surface for each line of a section; None on the axis.
 
     A seam must start where the teeth left a vertex, but past a plane it is free, and lies on +X
     where a keyway removes it.
     """
-    lines = list(zip(points, points[1:], strict=False))
-    planes = [index for index, (start, end) in enumerate(lines) if abs(start[1] - end[1]) < _SQUARE]
-    azimuths = [
-        first_azimuth if i < planes[0] else last_azimuth if i > planes[-1] else 0.0
-        for i in range(len(lines))
-    ]
-    return [
-        Revolved(brep, start, end, azimuth) if start[0] or end[0] else None
-        for (start, end), azimuth in zip(lines, azimuths, strict=True)
-    ]
+    planes = [index for index, line in enumerate(lines) if is_level(line)]
+    surfaces: list[Revolved | None] = []
+    for index, line in enumerate(lines):
+        azimuth = 0.0
+        if planes and index <= planes[0]:
+            azimuth = first_azimuth
+        elif planes and index >= planes[-1]:
+            azimuth = last_azimuth
+        on_axis = not (line.start[0] or line.end[0])
+        surfaces.append(None if on_axis else Revolved(brep, line, azimuth))
+    return surfaces
 
 
 def full_rim(brep: Brep, point: Point, beside: Sequence[Revolved | None]) -> Rim | None:
-    if not point[0]:
+    """On the axis a plane needs no edge, and a sphere one of no length."""
+    curved = [surface for surface in beside if surface and not surface.is_plane]
+    if not (point[0] or curved):
         return None
-    surfaces = [surface for surface in beside if surface]
-    azimuth = next((surface.azimuth for surface in surfaces if not surface.is_plane), 0.0)
-    vertex = brep.vertex(in_space(point, azimuth))
+    azimuth = curved[0].azimuth if curved else 0.0
+    (vertex,) = brep.vertices([in_space(point, azimuth)])
+    # OpenCascade cannot chamfer a circle whose axis is opposed to that of its cone.
+    sense = int(min((surface.sense for surface in curved), default=1))
+    azimuths = (azimuth, azimuth + TURN)[::sense]
     traces = [
-        (surface.line(point, point, azimuth, azimuth + TURN), Support(surface.surface))
-        for surface in surfaces
+        (surface.trace(point, point, *azimuths), Support(surface.surface)) for surface in curved
     ]
-    return Rim(
-        azimuth, vertex, [brep.edge(brep.circle(*point, azimuth), TURN, (vertex, vertex), traces)]
-    )
+    circle = about_axis(brep, point, azimuth, sense) if point[0] else None
+    return Rim(vertex, [sense * brep.edge(circle, (0.0, TURN), (vertex, vertex), traces)])
 
 
 def ring_faces(
     brep: Brep,
-    points: Sequence[Point],
+    lines: Sequence[Line],
     surfaces: Sequence[Revolved | None],
     first: Rim | None,
     last: Rim | None,
-) -> list[int]:
-    """The faces that a section sweeps between two rims that already exist."""
-    rims = [
-        first,
-        *(full_rim(brep, points[i], surfaces[i - 1 : i + 1]) for i in range(1, len(surfaces))),
-        last,
-    ]
+    bore: Sequence[Rim] = (),
+) -> list[tuple[str, int]]:
+    """The named faces that a section sweeps between two rims that already exist.
+
+    `bore` holds the loops of a broached bore, which open the two faces that end on the axis.
+    """
+    between = (
+        full_rim(brep, lines[index].start, surfaces[index - 1 : index + 1])
+        for index in range(1, len(lines))
+    )
+    rims = [first, *between, last]
+    if bore:
+        axis = surfaces.index(None)
+        rims[axis : axis + 2] = bore
     faces = []
-    for surface, start, end, before, after in zip(
-        surfaces, points, points[1:], rims, rims[1:], strict=False
-    ):
+    for surface, before, after in zip(surfaces, rims, rims[1:], strict=False):
         if surface is None:
             continue
-        support = Support(surface.surface)
-        at = surface.azimuth
-        loops = [
-            before.edges if before else [],
-            [-edge for edge in after.edges[::-1]] if after else [],
-        ]
+        line = surface.line
+        forwards = before.edges if before else []
+        back = [-edge for edge in after.edges[::-1]] if after else []
         if before and after and not surface.is_plane:
-            sides = surface.line(start, end, at + TURN, at + TURN) + surface.line(
-                start, end, at, at
-            )
-            curve = brep.line(in_space(start, at), in_space(end, at))
-            traces = [(sides[::-1] if surface.flipped else sides, support)]
-            seam = brep.edge(curve, math.dist(start, end), (before.vertex, after.vertex), traces)
-            loops = [[*loops[0], seam, *loops[1], -seam]]
-        faces.append(
-            brep.face(
-                support, filter(None, loops[::-1] if end[0] > start[0] else loops), surface.flipped
-            )
-        )
+            seam = surface.seam((before.vertex, after.vertex))
+            loops = [[*forwards, seam, *back, -seam]]
+        else:
+            # The outer loop comes first.
+            loops = [back, forwards] if line.end[0] > line.start[0] else [forwards, back]
+        face = brep.face(Support(surface.surface), filter(None, loops), surface.flipped)
+        faces.append((line.name, face))
     return faces
-
-
-def turned_solid(
-    section: Sequence[Point], rotation: Array | None = None, shift: Sequence[float] = (0, 0, 0)
-) -> str:
-    """BREP text of a closed, anticlockwise section swept about z."""
-    brep = Brep()
-    points = [*section, section[0]]
-    surfaces = rings(brep, points, 0.0, 0.0)
-    rim = full_rim(brep, points[0], [surfaces[-1], surfaces[0]])
-    faces = ring_faces(brep, points, surfaces, rim, rim)
-    return brep.solid_text(faces, 0 if rotation is None else brep.location(rotation, shift))

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+from bevelcad.body.body import Body
+from bevelcad.body.cuts import Cut
 from bevelcad.errors import BuildError
-from bevelcad.model.part import Part, invalid
-from bevelcad.model.toothed import FACES_PER_PITCH
+from bevelcad.model.brep import Described
+from bevelcad.model.part import UNDER_TEETH, Part
+from bevelcad.model.pitch import STRIPS
+from bevelcad.model.tools import tool_solid
 
 Shape = Any
 
@@ -25,25 +29,49 @@ class Kernel(NamedTuple):
     are_valid: Callable[[list[Shape]], bool]
 
 
-class Solid(NamedTuple):
-    shape: Shape
-    body_faces: list[Shape]
+def invalid(name: str) -> BuildError:
+    return BuildError(
+        f"the {name} did not come out as a valid solid; please report this with the spec"
+    )
 
 
-def make_solid(part: Part, kernel: Kernel) -> Solid:
-    def cut(shape: Shape, tools: list[Shape]) -> Shape:
-        solids = kernel.cut(shape, tools)
-        if len(solids) != 1:
-            raise BuildError(
-                "the body's features could not be cut; change one of their sizes a little"
-            )
-        return solids[0]
+def _with_cuts(shape: Shape, cuts: Sequence[Cut], body: Body, kernel: Kernel) -> Shape:
+    if not cuts:
+        return shape
+    tools = [
+        _with_cuts(kernel.read(tool_solid(cut, body.frame).text), cut.spared, body, kernel)
+        for cut in cuts
+    ]
+    solids = kernel.cut(shape, tools)
+    if len(solids) != 1:
+        raise BuildError("the body's features could not be cut; change one of their sizes a little")
+    return solids[0]
 
-    shape = kernel.read(part.toothed)
-    tooth_faces = kernel.faces(shape)[: part.body.cone.teeth * FACES_PER_PITCH]
-    shape = part.with_cuts(shape, kernel.read, cut)
-    body_faces = kernel.without(kernel.faces(shape), tooth_faces)
-    # The other pitches are copies of the first.
-    if not kernel.are_valid(tooth_faces[:FACES_PER_PITCH] + body_faces):
-        raise invalid(part.body.cone.name)
-    return Solid(shape, body_faces)
+
+def second_pitch(face_names: Sequence[str]) -> int:
+    """Where the faces of the body and of the first pitch end."""
+    return face_names.index(STRIPS[0], face_names.index(STRIPS[0]) + 1)
+
+
+def make_solid(part: Part, kernel: Kernel, toothed: Described | None = None) -> Shape:
+    """The finished gear. The cuts stay clear of the teeth."""
+    body = part.body
+    text, names = toothed or part.toothed
+    shape = kernel.read(text)
+    # The other pitches are copies of the first, and need no check of their own.
+    copies = kernel.faces(shape)[second_pitch(names) :]
+    shape = _with_cuts(shape, body.cuts, body, kernel)
+    if not kernel.are_valid(kernel.without(kernel.faces(shape), copies)):
+        raise invalid(body.cone.name)
+    return shape
+
+
+def body_faces(part: Part, kernel: Kernel) -> list[Shape]:
+    """The finished body's faces between `part.between_rims`, for a kernel to mesh."""
+    text, names = part.core
+    shape = kernel.read(text)
+    named = zip(names, kernel.faces(shape), strict=True)
+    closing = [face for name, face in named if name == UNDER_TEETH]
+    return kernel.without(
+        kernel.faces(_with_cuts(shape, part.body.cuts, part.body, kernel)), closing
+    )

@@ -6,14 +6,20 @@ top land.
 
 from __future__ import annotations
 
+import itertools
+import math
+
 import numpy as np
 
 from bevelcad.blank.cones import Array
 from bevelcad.body.body import Body
+from bevelcad.body.section import Line
 from bevelcad.errors import BuildError
 from bevelcad.model.mesh import Mesh, between_rings, from_grid, joined, welded
+from bevelcad.model.part import Part
+from bevelcad.model.pitch import HEEL, ROOT_LAND, STRIPS, TOE, TOP_LAND, patch_pieces, strip_patches
+from bevelcad.model.trimming import face_on
 from bevelcad.surfaces.surface import about_z
-from bevelcad.teeth.teeth import Teeth
 
 # A triangle's middle strays up to a third further than its sides do.
 _SAFETY = 0.7
@@ -21,10 +27,11 @@ _SAFETY = 0.7
 _COARSEST = 0.03
 # The largest angle of a chord on the body, in radians.
 BODY_TURN = 0.4
-# Which count divides each direction of each grid of `_grids`.
+# In mm: a kernel's point is this near to the circle that it stands for.
+_ON_RIM = 1e-5
+# The counts of cells, and which of them divides each of the six strips across the face.
 _FACE, _FILLET, _FLANK, _TOP, _ROOT = range(5)
-_DIVIDED_BY = [(profile, _FACE) for profile in (_FILLET, _FLANK, _TOP, _FLANK, _FILLET, _ROOT)]
-_DIVIDED_BY += [(_TOP, _FILLET), (_TOP, _FLANK), (_FILLET, _TOP), (_FLANK, _TOP)]
+_ACROSS = (_FILLET, _FLANK, _TOP, _FLANK, _FILLET, _ROOT)
 
 
 def chord_limit(tolerance: float, module: float) -> float:
@@ -42,33 +49,91 @@ def _swept(start: Array, end: Array, count: int) -> Array:
     )
 
 
-def _grids(teeth: Teeth, body: Body, counts: Array) -> list[Array]:
-    """The six strips of a pitch in order, then the tooth's ends: fillet and flank part at the toe,
-    then at the heel.
-    """
-    face, down, up = (
-        np.linspace(0.0, 1.0, count + 1) for count in counts[[_FACE, _FILLET, _FLANK]]
-    )
-    (right, right_fillet), (left, left_fillet) = (
-        [np.swapaxes(grid, 0, 1) + [0.0, 0.0, body.lift] for grid in flank.outline(face, up, down)]
-        for flank in teeth.sides_of(body.cone)
-    )
-    right_fillet[0] = right[0]
-    left_fillet[0] = left[0]
-    top = _swept(left[-1], right[-1], counts[_TOP])
-    root = _swept(right_fillet[-1], left_fillet[-1] @ about_z(body.cone.pitch).T, counts[_ROOT])
-    sides = ((left_fillet[::-1], right_fillet[::-1]), (left, right))
-    toe, heel = ([_swept(a[:, end], b[:, end], counts[_TOP]) for a, b in sides] for end in (0, -1))
-    return [
-        left_fillet[::-1],
-        left,
-        top,
-        right[::-1],
-        right_fillet,
-        root,
-        *toe,
-        *(np.swapaxes(g, 0, 1) for g in heel),
-    ]
+class _Pitch:
+    """The grids of one pitch, on the true flanks, and trimmed where the solid's patches are."""
+
+    def __init__(self, part: Part) -> None:
+        self.part = part
+        self.cone = part.right.source.cone
+        self.patches = strip_patches(part.right, part.left)
+        self.end_lines = part.body.outline.toe, part.body.outline.heel
+        self.pieces = [patch_pieces(part.right, part.left, lines) for lines in self.end_lines]
+
+    def rows(self, strip: int, count: int, split: int = 1) -> Array:
+        """About `count` steps of `profile`, each split further, with a row on every corner."""
+        breaks = sorted({1.0, *(piece.first for pieces in self.pieces for piece in pieces[strip])})
+        steps = [
+            np.linspace(first, last, split * math.ceil(count * (last - first)), endpoint=False)
+            for first, last in itertools.pairwise(breaks)
+        ]
+        return np.concatenate([*steps, [1.0]])
+
+    def _end_faces(self, strip: int, end: int, profile: Array) -> Array:
+        face = np.empty(len(profile))
+        for piece in self.pieces[end][strip]:
+            on_piece = (piece.first <= profile) & (profile <= piece.last)
+            line = self.end_lines[end][piece.line]
+            face[on_piece] = face_on(self.cone, self.patches[strip], line, profile[on_piece])
+        return face
+
+    def _on_flank(self, strip: int, profile: Array, count: int) -> Array:
+        toe, heel = (self._end_faces(strip, end, profile) for end in (TOE, HEEL))
+        if not np.ptp(toe) and not np.ptp(heel):
+            # One search for the junction then serves every row.
+            toe, heel = toe[:1], heel[:1]
+        face = np.linspace(toe, heel, count + 1, axis=1)
+        flank = (self.part.left if strip < TOP_LAND else self.part.right).source
+        from_junction = (profile if strip in (1, 4) else 1 - profile)[:, None]
+        flank_start, fillet_start = flank.junction(face)
+        if strip in (1, 3):
+            return flank.point_at(face, flank.profile_at(face, from_junction, flank_start))
+        return flank.fillet_point_at(face, fillet_start + (1 - fillet_start) * from_junction)
+
+    def strips(self, counts: Array, split: int = 1) -> list[Array]:
+        """Six grids, each of shape (round the gear, along the face, 3)."""
+        grids = {}
+        for strip in self.patches:
+            profile = self.rows(strip, counts[_ACROSS[strip]], split)
+            grids[strip] = self._on_flank(strip, profile, split * counts[_FACE])
+        grids[0][-1] = grids[1][0]
+        grids[4][0] = grids[3][-1]
+        next_tooth = grids[0][0] @ about_z(self.cone.pitch).T
+        grids[TOP_LAND] = _swept(grids[1][-1], grids[3][0], split * counts[_TOP])
+        grids[ROOT_LAND] = _swept(grids[4][-1], next_tooth, split * counts[_ROOT])
+        return [grids[strip] for strip in range(len(STRIPS))]
+
+    def end_grids(self, strips: list[Array], counts: Array, end: int) -> list[Array]:
+        """A tooth's end on each line that it meets, from the lowest up; (across, up, 3) each."""
+        grids = []
+        for line in reversed(range(len(self.end_lines[end]))):
+            sides = []
+            for pair in ((0, 1), (3, 4)):
+                points = []
+                for strip in pair:
+                    profile = self.rows(strip, counts[_ACROSS[strip]])
+                    for piece in self.pieces[end][strip]:
+                        if piece.line == line:
+                            points.append(
+                                strips[strip][
+                                    (piece.first <= profile) & (profile <= piece.last), -end
+                                ]
+                            )
+                sides.append(np.vstack([points[0], *(more[1:] for more in points[1:])]))
+            grids.append(
+                self._between(sides[0], sides[1][::-1], counts[_TOP], self.end_lines[end][line])
+            )
+        return grids
+
+    @staticmethod
+    def _between(left: Array, right: Array, count: int, line: Line) -> Array:
+        """The side with fewer points uses some twice, and welding drops the empty triangles."""
+        share = np.linspace(0.0, 1.0, max(len(left), len(right)))
+        left, right = (side[np.rint(share * (len(side) - 1)).astype(int)] for side in (left, right))
+        grid = _swept(left, right, count)
+        if line.centre is not None:
+            inner = grid[1:-1, 1:-1]
+            inner *= line.arc_radius / np.linalg.norm(inner, axis=-1, keepdims=True)
+        return grid
 
 
 def _chord_errors(grid: Array) -> Array:
@@ -94,16 +159,20 @@ def _chord_errors(grid: Array) -> Array:
     return np.array([*errors, off.max()])
 
 
-def _fine_enough(teeth: Teeth, body: Body, limit: float) -> list[Array]:
+def _fine_enough(pitch: _Pitch, limit: float) -> Array:
+    """The counts of cells that keep every chord within the limit."""
     counts = np.array([1, 3, 3, 1, 1])
     while True:
-        grids = _grids(teeth, body, 2 * counts)
+        strips = pitch.strips(counts, 2)
+        # The ends are widest at the roots, where the top land's count divides them too.
+        base = _swept(strips[0][0], strips[4][-1], 2 * counts[_TOP])
         errors = np.zeros((2, len(counts)))
-        for grid, divided_by in zip(grids, _DIVIDED_BY, strict=True):
+        for grid, across in zip([*strips, base], [*_ACROSS, _TOP], strict=True):
             *sides, diagonal = _chord_errors(grid)
+            divided_by = [across, _FACE]
             errors[:, divided_by] = np.maximum(errors[:, divided_by], [sides, [diagonal] * 2])
         if errors.max() <= limit:
-            return [grid[::2, ::2] for grid in grids]
+            return counts
         # The diagonals often mend with the sides, so they wait their turn.
         worst = errors[0] if errors[0].max() > limit else np.sqrt(errors[1] * limit)
         counts = np.ceil(counts * np.sqrt(np.maximum(worst / limit, 1.0))).astype(int)
@@ -113,33 +182,39 @@ def _patterned(points: Array, body: Body) -> list[Array]:
     return [points @ about_z(index * body.cone.pitch).T for index in range(body.cone.teeth)]
 
 
-def teeth_mesh(teeth: Teeth, body: Body, limit: float, rims: tuple[Array, Array]) -> Mesh:
-    """Open along `rims`, the body's points on the inner edges of the front and the back cone."""
-    grids = _fine_enough(teeth, body, limit)
-    around = np.vstack(_patterned(np.vstack([strip[:-1] for strip in grids[:6]]), body))
-    ends = joined([from_grid(grid) for grid in grids[6:]])
-    toe, heel = (
-        np.vstack(_patterned(np.vstack([base[:-1], grids[5][:-1, end]]), body))
-        for base, end in ((grids[6][:, 0], 0), (grids[8][0], -1))
+def teeth_mesh(part: Part, limit: float, rims: tuple[Array, Array]) -> Mesh:
+    """In the frame of the apex, and open along `rims`: the body's points at the toe and the
+    heel.
+    """
+    body = part.body
+    pitch = _Pitch(part)
+    counts = _fine_enough(pitch, limit)
+    strips = pitch.strips(counts)
+    around = np.vstack(_patterned(np.vstack([strip[:-1] for strip in strips]), body))
+    toe, heel = (pitch.end_grids(strips, counts, end) for end in (TOE, HEEL))
+    ends = joined([from_grid(grid) for grid in (*toe, *(np.swapaxes(grid, 0, 1) for grid in heel))])
+    toe_roots, heel_roots = (
+        np.vstack(_patterned(np.vstack([grids[0][:-1, 0], strips[ROOT_LAND][:-1, -end]]), body))
+        for grids, end in ((toe, TOE), (heel, HEEL))
     )
     copies = [Mesh(vertices, ends.triangles) for vertices in _patterned(ends.vertices, body)]
-    bands = [between_rings(toe, rims[0]), between_rings(rims[1], heel)]
+    bands = [between_rings(toe_roots, rims[TOE]), between_rings(rims[HEEL], heel_roots)]
     return joined([from_grid(np.vstack([around, around[:1]])), *bands, *copies])
 
 
-def gear_mesh(teeth: Teeth, body: Body, limit: float, body_mesh: Mesh) -> Mesh:
-    """The teeth joined to a kernel's mesh of the body's own faces."""
-    body_mesh = welded(body_mesh)
-    radius = np.hypot(*body_mesh.vertices.T[:2])
-    z = body_mesh.vertices[:, 2] - body.lift
-    front, back = (
-        body_mesh.vertices[np.hypot(radius - at[0], z - at[1]) < 1e-5]
-        for at in (body.section[-1], body.section[0])
+def gear_mesh(part: Part, limit: float, body_mesh: Mesh) -> Mesh:
+    """The teeth joined to a kernel's mesh of the body's own faces, in the written frame."""
+    frame = part.body.frame
+    body_mesh = welded(body_mesh).moved(np.linalg.inv(frame))
+    x, y, z = body_mesh.vertices.T
+    toe, heel = (
+        body_mesh.vertices[np.hypot(np.hypot(x, y) - radius, z - level) < _ON_RIM]
+        for radius, level in (part.between_rims[-1].end, part.between_rims[0].start)
     )
-    mesh = welded(joined([body_mesh, teeth_mesh(teeth, body, limit, (front, back))]))
+    mesh = welded(joined([body_mesh, teeth_mesh(part, limit, (toe, heel))]))
     if not mesh.is_closed:
         raise BuildError(
-            f"the {body.cone.name}'s mesh has holes; try another mesh_tolerance, and please report "
-            "this"
+            f"the {part.body.cone.name}'s mesh has holes; try another mesh_tolerance, and please "
+            "report this"
         )
-    return mesh
+    return mesh.moved(frame)

@@ -39,6 +39,10 @@ _STATED = (
     "chamfer",
     "bore_chamfer",
     "recess_depth",
+    "web_thickness",
+    "front_hub_diameter",
+    "tooth_chamfer",
+    "pin_diameter",
 )
 
 
@@ -83,7 +87,7 @@ def _cone_figures(design: Design, cone: Cone) -> Figures:
         "teeth": cone.teeth,
         "hand": {RIGHT: "right", LEFT: "left"}.get(cone.hand),
         "pitch_diameter": size(2 * outer * sin),
-        "outside_diameter": size(2 * max(cone.tip(0.0)[0], cone.tip(1.0)[0])),
+        "outside_diameter": size(2 * design.bodies[cone.name].outside_radius),
         "inner_tip_diameter": size(2 * cone.tip(0.0)[0]),
         "pitch_angle": angle(cone.pitch_angle),
         "face_angle": angle(cone.pitch_angle + cone.addendum_angle),
@@ -99,8 +103,8 @@ def _cone_figures(design: Design, cone: Cone) -> Figures:
         "profile_shift": cone.profile_shift + 0.0,
         "thickness_shift": cone.thickness_shift + 0.0,
         **{
-            f"{place}_spiral_angle": angle(blank.spiral_angle_at(cone.distance_at(face)))
-            if blank.cutter
+            f"{place}_spiral_angle": angle(blank.arm_angle_at(cone.distance_at(face)))
+            if cone.hand
             else None
             for place, face in (("inner", 0.0), ("mean", 0.5), ("outer", 1.0))
         },
@@ -113,6 +117,39 @@ def _cone_figures(design: Design, cone: Cone) -> Figures:
     }
 
 
+def _shape_figures(spec: Spec, body: Body) -> Figures:
+    """Those of features that most bodies lack."""
+    size = partial(length, spec)
+    asked = body.asked
+    outline = body.outline
+    bore = body.bore
+    figures = Figures()
+    if asked.back != "cone":
+        figures["back"] = asked.back
+    if outline.back_radius:
+        figures["back_radius"] = size(outline.back_radius)
+    if asked.front_hub_diameter:
+        figures["front_hub_length"] = size(outline.front_face - outline.front_end)
+    if asked.set_screw_count > 1:
+        figures["set_screw_count"] = asked.set_screw_count
+    if asked.bore_shape != "round":
+        figures["bore_shape"] = asked.bore_shape
+    if bore.shape == "double-d":
+        figures["d_flat"] = size(2 * bore.inner_radius)
+    if bore.shape in ("hex", "square", "outline"):
+        figures["bore_across_corners"] = size(2 * bore.outer_radius)
+    if spline := bore.spline:
+        figures |= {
+            "spline_teeth": spline.teeth,
+            "spline_module": Figure(spline.module, "mm"),
+            "spline_pressure_angle": Figure(spline.pressure_angle, "deg"),
+            "spline_major_diameter": size(spline.major_diameter),
+            "spline_minor_diameter": size(spline.minor_diameter),
+            "spline_space_width": size(math.pi * spline.module / 2),
+        }
+    return figures
+
+
 def _body_figures(spec: Spec, body: Body) -> Figures:
     size = partial(length, spec)
     outline = body.outline
@@ -120,7 +157,7 @@ def _body_figures(spec: Spec, body: Body) -> Figures:
     return {
         "crown_to_back": size(outline.mounting_distance - body.cone.tip(1.0)[1]),
         "mounting_distance": size(outline.mounting_distance),
-        "overall_length": size(outline.end_face - min(z for _, z in body.blank_section)),
+        "overall_length": size(body.rearmost - min(z for _, z in body.blank_section)),
         "bore": size(asked.bore or None),
         "hub_diameter": size(asked.hub_diameter),
         "hub_length": size(
@@ -133,6 +170,7 @@ def _body_figures(spec: Spec, body: Body) -> Figures:
             for name in _STATED
             if getattr(asked, name)
         },
+        **_shape_figures(spec, body),
     }
 
 
@@ -275,5 +313,5 @@ def report_figures(design: Design) -> Figures:
         },
         "checks": [check._asdict() for check in design.checks],
         "warnings": design.warnings,
-        "notes": design_notes(spec, design.teeth),
+        "notes": design.notes + design_notes(spec, design.teeth),
     }

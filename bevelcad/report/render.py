@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from bevelcad.blank.cones import Array
+from bevelcad.body.section import corners
 from bevelcad.design import COLOURS, Design
 from bevelcad.model.mesh import from_grid, joined
 from bevelcad.model.tooth_mesh import teeth_mesh
@@ -19,19 +20,16 @@ _LIGHT = np.array([-0.35, 0.6, 0.72])
 
 def _triangles(design: Design, name: str, limit: float) -> Array:
     """One member without its keyway and holes, which only a kernel can cut."""
-    body = design.parts[name].body
+    part = design.parts[name]
+    body = part.body
+    lines = body.under_roots(body.blank[1:])
+    section = [part.between_rims[0].start, *corners(lines)[1:]]
     turn = np.exp(1j * np.linspace(0, 2 * np.pi, _AROUND + 1))
     rings = np.array(
-        [
-            np.column_stack([r * turn.real, r * turn.imag, 0 * turn.real + z + body.lift])
-            for r, z in body.blank_section[2:]
-        ]
+        [np.column_stack([r * turn.real, r * turn.imag, 0 * turn.real + z]) for r, z in section]
     )
-    mesh = joined(
-        [teeth_mesh(design.teeth, body, limit, (rings[-1, :-1], rings[0, :-1])), from_grid(rings)]
-    )
-    place = design.placements(0.0)[name]
-    return (mesh.vertices @ place[:3, :3].T + place[:3, 3])[mesh.triangles]
+    mesh = joined([teeth_mesh(part, limit, (rings[-1, :-1], rings[0, :-1])), from_grid(rings)])
+    return mesh.moved(design.placements(0.0)[name] @ body.frame).vertices[mesh.triangles]
 
 
 def _runs(first: Array, last: Array) -> tuple[Array, Array]:

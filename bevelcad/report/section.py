@@ -13,6 +13,7 @@ from matplotlib.axes import Axes
 
 from bevelcad.blank.cones import Array
 from bevelcad.body.body import Body
+from bevelcad.body.section import backwards, corners
 from bevelcad.design import COLOURS, Design
 from bevelcad.report.dimensions import outline_figures
 from bevelcad.report.figures import Figures, length
@@ -66,11 +67,13 @@ def _draw_member(view: _View) -> None:
     body = view.body
     cone = view.body.cone
     axes = view.axes
-    tooth = [cone.root(0.0), cone.tip(0.0), cone.tip(1.0), cone.root(1.0)]
+    ends = (*backwards(body.outline.toe), body.blank[0], *body.outline.heel)
+    tooth = [*corners(ends), ends[-1].end]
+    under_roots = body.under_roots(body.blank[1:])
+    solid = [*corners(under_roots), under_roots[-1].end]
     for side in (1, -1):
         core, teeth = (
-            np.array([view.at(side * r, z) for r, z in shape])
-            for shape in ([tooth[0], tooth[3], *body.blank_section[2:]], tooth)
+            np.array([view.at(side * r, z) for r, z in shape]) for shape in (solid, tooth)
         )
         axes.fill(
             *core.T,
@@ -82,8 +85,8 @@ def _draw_member(view: _View) -> None:
         axes.fill(*teeth.T, facecolor=(*COLOURS[cone.name], 0.45), edgecolor="black", linewidth=0.7)
         radius, z = cone.to_axial(cone.outer_cone_distance, 0.0)
         axes.plot(*np.array([view.at(0, 0), view.at(side * radius, z)]).T, linestyle="-.", **_THIN)
-    for z in (body.outline.front_face, body.outline.end_face):
-        reach = min(r for r, at in body.blank_section if at == z)
+    bore = [line for line in body.blank if "bore" in line.name]
+    for reach, z in (bore[0].start, bore[-1].end):
         axes.plot(
             *np.array([view.at(-reach, z), view.at(reach, z)]).T, color="black", linewidth=0.7
         )
@@ -98,7 +101,7 @@ def _dimension_member(view: _View, figures: Figures, spec: Spec) -> None:
     body = view.body
     cone = view.body.cone
     (radial, axial) = view.frame
-    crown = cone.tip(1.0)
+    crown = max(body.blank_section)
     back = body.outline.mounting_distance
     end = body.outline.end_face
 
@@ -117,9 +120,9 @@ def _dimension_member(view: _View, figures: Figures, spec: Spec) -> None:
             view.at(side * figures[name].value * spec.unit / 2, levels[name]) for side in (1, -1)
         ]
         view.dimension(f"Ø{number(name)}", ends, axial, view.scale * end + (lane - 0.3) * _LANE)
-    corner = view.at(max(r for r, z in body.blank_section if z == back), back)
+    corner = view.at(max((r for r, z in body.blank_section if z == back), default=0.0), back)
     for lane, (name, start) in enumerate(
-        (("crown_to_back", view.at(*crown)), ("mounting_distance", view.at(0, 0))), 1
+        (("crown_to_back", view.at(*cone.tip(1.0))), ("mounting_distance", view.at(0, 0))), 1
     ):
         view.dimension(
             number(name), [start, corner], radial, view.scale * crown[0] + (lane + 0.3) * _LANE

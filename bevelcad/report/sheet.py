@@ -86,7 +86,7 @@ def _drawing(design: Design) -> Figure:
     picture.set_axis_off()
     for cone, bottom in zip(design.blank.cones, (0.26, 0.06), strict=True):
         _draw_profiles(figure.add_axes((0.6, bottom, 0.28, 0.14)), design, cone)
-    has_cuts = any(part.body.cuts for part in design.parts.values())
+    has_cuts = any(body.cuts or body.broached for body in design.bodies.values())
     note = (
         ". Keyways, flats and holes are in the tables and the STEP files, and are not drawn"
         if has_cuts

@@ -5,12 +5,12 @@ from __future__ import annotations
 import dataclasses
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from bevelcad.errors import SpecError, nearest
 from bevelcad.spec.rules import settle
-from bevelcad.spec.schema import KEYS, MM_PER_INCH, SIZE_KEYS, Spec
+from bevelcad.spec.schema import KEYS, MEMBERS, MM_PER_INCH, SIZE_KEYS, WRITTEN_KEYS, Spec
 from bevelcad.spec.values import read_list, read_value, refuse
 
 
@@ -19,8 +19,8 @@ def fold(name: str) -> str:
     return re.sub(r"[\s._\-]+", "_", unicodedata.normalize("NFKC", name).strip().lower())
 
 
-_BY_FOLDED = {fold(name): name for name in (*KEYS, "teeth")}
-_SECTIONS = {fold(name.rpartition(".")[0]) for name in KEYS if "." in name}
+_BY_FOLDED = {fold(name): name for name in (*WRITTEN_KEYS, "teeth")}
+_SECTIONS = {fold(name.rpartition(".")[0]) for name in WRITTEN_KEYS if "." in name}
 
 
 def canonical(name: str) -> str | None:
@@ -28,25 +28,23 @@ def canonical(name: str) -> str | None:
     return _BY_FOLDED.get(fold(name))
 
 
-def likely_key(name: str, cutoff: float = 0.6) -> str | None:
+def likely_key(name: str, cutoff: float = 0.6, among: Iterable[str] | None = None) -> str | None:
     """The key that `name` was probably meant to be."""
+    by_folded = _BY_FOLDED if among is None else {fold(key): key for key in among}
     folded = fold(name)
     words = sorted(folded.split("_"))
-    for known, key in _BY_FOLDED.items():
+    for known, key in by_folded.items():
         if sorted(known.split("_")) == words:
             return key
     # A right key in the wrong place: `bore` without its member, or `module` under [wheel].
-    for known, key in _BY_FOLDED.items():
+    for known, key in by_folded.items():
         if key.count(".") == 1 and fold(key.partition(".")[2]) == folded:
             return key
-        if (
-            "." not in key
-            and folded.removesuffix(f"_{known}") in _SECTIONS
-            and folded not in _SECTIONS
-        ):
+        is_under_table = folded.removesuffix(f"_{known}") in _SECTIONS and folded not in _SECTIONS
+        if "." not in key and is_under_table:
             return key
-    guess = nearest(folded, _BY_FOLDED, cutoff)
-    return _BY_FOLDED[guess] if guess else None
+    guess = nearest(folded, by_folded, cutoff)
+    return by_folded[guess] if guess else None
 
 
 def leaves(values: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -74,7 +72,9 @@ def flatten(values: Mapping[Any, Any]) -> dict[str, Any]:
             if fold(name) in _SECTIONS:
                 if value is None:
                     continue
-                example = next(known for known in KEYS if fold(known).startswith(fold(name) + "_"))
+                example = next(
+                    known for known in WRITTEN_KEYS if fold(known).startswith(fold(name) + "_")
+                )
                 raise refuse(name, value, f"expected a table of keys, such as {example}")
             guess = likely_key(name)
             advice = (
@@ -87,7 +87,19 @@ def flatten(values: Mapping[Any, Any]) -> dict[str, Any]:
             if target in flat:
                 raise refuse(target, item, f"given twice; it is already {flat[target]!r}")
             flat[target] = item
-    return flat
+    return _spread_both(flat)
+
+
+def _spread_both(flat: dict[str, Any]) -> dict[str, Any]:
+    """A member's own key wins over the one for both."""
+    own = {name: value for name, value in flat.items() if not name.startswith("both.")}
+    shared = {
+        name.replace("both", member, 1): value
+        for name, value in flat.items()
+        for member in MEMBERS
+        if name not in own
+    }
+    return shared | own
 
 
 def _spread_teeth(value: Any) -> list[tuple[str, Any]]:
@@ -126,8 +138,8 @@ def in_spec_units(given: Mapping[str, Any]) -> dict[str, Any]:
         return dict(given)
 
     def convert(type: str, value: Any) -> Any:
-        if type == "lengths":
-            return [convert("length", item) for item in value]
+        if type in ("lengths", "points"):
+            return [convert("length" if type == "lengths" else "lengths", item) for item in value]
         return float(f"{value / MM_PER_INCH:.14g}") if type == "length" else value
 
     return {name: convert(KEYS[name].type, value) for name, value in given.items()}

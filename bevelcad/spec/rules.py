@@ -6,22 +6,35 @@ from collections.abc import Mapping
 from typing import Any
 
 from bevelcad.errors import SpecError
-from bevelcad.spec.schema import CURVED_FORMS, KEYS, MEMBERS, SIZE_KEYS, STRAIGHT_FORMS
+from bevelcad.spec.schema import (
+    CURVED_FORMS,
+    CUTTER_FORMS,
+    KEYS,
+    MEMBERS,
+    SIZE_KEYS,
+    STRAIGHT_FORMS,
+)
 from bevelcad.spec.values import refuse
 
 _LARGEST_ZEROL_ANGLE = 10.0
+_ANY_BORE = ("bore", "spline_teeth", "bore_outline")
+_RADIAL_HOLE = ("set_screw", "pin_diameter")
+_KEYWAY = ("keyway", "keyway_width", "keyway_depth")
 # A body key means nothing without one of the keys beside it.
 _NEEDS = [
     ("hub_length", ("hub_diameter",)),
-    ("bore_chamfer", ("bore",)),
+    ("front_hub_length", ("front_hub_diameter",)),
+    ("bore_chamfer", _ANY_BORE),
+    ("bore_shape", ("bore",)),
     ("d_flat", ("bore",)),
-    ("keyway", ("bore", "shaft_diameter")),
-    ("keyway_width", ("bore", "shaft_diameter")),
-    ("keyway_depth", ("bore", "shaft_diameter")),
-    ("set_screw", ("hub_diameter",)),
-    ("set_screw", ("bore",)),
-    ("set_screw_position", ("set_screw",)),
-    ("set_screw_angle", ("set_screw",)),
+    *((name, ("bore", "shaft_diameter")) for name in _KEYWAY),
+    ("spline_teeth", ("spline_module",)),
+    ("spline_module", ("spline_teeth",)),
+    ("spline_pressure_angle", ("spline_teeth",)),
+    *((name, _ANY_BORE) for name in _RADIAL_HOLE),
+    ("set_screw_count", ("set_screw",)),
+    ("set_screw_position", _RADIAL_HOLE),
+    ("set_screw_angle", _RADIAL_HOLE),
     ("bolt_circle", ("bolt_count",)),
     ("bolt_count", ("bolt_diameter",)),
     ("bolt_diameter", ("bolt_circle",)),
@@ -30,10 +43,10 @@ _NEEDS = [
     ("shaft_length", ("shaft_diameter",)),
 ]
 _EXCLUDES = [
-    ("shaft_diameter", "bore"),
-    ("d_flat", "keyway"),
-    ("d_flat", "keyway_width"),
-    ("d_flat", "keyway_depth"),
+    *(("shaft_diameter", name) for name in _ANY_BORE),
+    *((name, key) for name in ("d_flat", "bore_shape", "spline_teeth") for key in _KEYWAY),
+    *(("spline_teeth", name) for name in ("d_flat", "bore_shape", "bore_outline")),
+    ("bore_outline", "bore"),
 ]
 
 
@@ -43,7 +56,8 @@ def kind_and_form(given: Mapping[str, Any]) -> tuple[str, str]:
 
 
 def forms_of(kind: str) -> tuple[str, ...]:
-    return CURVED_FORMS if kind in ("spiral", "zerol") else STRAIGHT_FORMS
+    miter = (*STRAIGHT_FORMS, "herringbone")
+    return {"spiral": CURVED_FORMS, "zerol": CUTTER_FORMS, "miter": miter}.get(kind, STRAIGHT_FORMS)
 
 
 def applies(name: str, form: str) -> bool:
@@ -66,13 +80,14 @@ def _form(values: dict[str, Any]) -> None:
     for name, value in values.items():
         if not applies(name, form) and (name, value) != ("spiral_angle", 0):
             forms = KEYS[name].forms
-            remedy = (
-                'kind = "spiral" or "zerol"' if forms == CURVED_FORMS else f'form = "{forms[0]}"'
-            )
+            by_kind = len(forms) > 1 and form in STRAIGHT_FORMS
+            remedy = 'kind = "spiral" or "zerol"' if by_kind else f'form = "{forms[0]}"'
             raise refuse(
                 name, value, f"a {form} pair has no use for it; remove it, or set {remedy}"
             )
-    angle = values.setdefault("spiral_angle", 35.0 if kind == "spiral" else 0.0)
+    angle = values.setdefault(
+        "spiral_angle", 35.0 if kind == "spiral" or form == "herringbone" else 0.0
+    )
     if kind == "zerol" and angle > _LARGEST_ZEROL_ANGLE:
         raise refuse(
             "spiral_angle",
@@ -139,7 +154,7 @@ def _bodies(values: dict[str, Any]) -> None:
         body = {
             name.partition(".")[2]: value
             for name, value in values.items()
-            if name.startswith(f"{member}.")
+            if name.startswith(f"{member}.") and (name, value) != (f"{member}.bore_shape", "round")
         }
         for name, needed in _NEEDS:
             if body.get(name) and not any(body.get(other) for other in needed):
@@ -156,6 +171,19 @@ def _bodies(values: dict[str, Any]) -> None:
         if body.get("keyway") is False and ("keyway_width" in body or "keyway_depth" in body):
             raise refuse(
                 f"{member}.keyway", False, "a keyway size is given; remove one or the other"
+            )
+        if body.get("d_flat") and body.get("bore_shape", "double-d") != "double-d":
+            raise refuse(
+                f"{member}.d_flat",
+                body["d_flat"],
+                f'needs {member}.bore_shape = "round" or "double-d"',
+            )
+        if (
+            "back_radius" in body
+            and values.setdefault(f"{member}.back", "spherical") != "spherical"
+        ):
+            raise refuse(
+                f"{member}.back_radius", body["back_radius"], f'needs {member}.back = "spherical"'
             )
         if "recess_depth" in body and values.setdefault(f"{member}.front", "recessed") == "flat":
             raise refuse(

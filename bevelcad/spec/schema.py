@@ -11,7 +11,8 @@ from typing import Any
 
 MM_PER_INCH = 25.4
 STRAIGHT_FORMS = ("spherical-involute", "octoid", "back-cone", "normal-vector")
-CURVED_FORMS = ("face-milled", "face-hobbed")
+CUTTER_FORMS = ("face-milled", "face-hobbed")
+CURVED_FORMS = (*CUTTER_FORMS, "herringbone")
 SIZE_KEYS = ("module", "diametral_pitch", "normal_module")
 MEMBERS = ("pinion", "wheel")
 _FAR = 100_000.0
@@ -20,7 +21,7 @@ _FAR = 100_000.0
 @dataclass(frozen=True)
 class Key:
     """`type` is one of length, module, angle, number, count, flag, choice, text, lengths, numbers,
-    terms, function.
+    terms, points, function.
 
     Limits of lengths are in mm. `forms` lists the tooth forms that use the key; empty means all.
     """
@@ -114,23 +115,56 @@ class MachineSpec(CradleSpec):
 @dataclass(frozen=True)
 class MemberSpec:
     teeth: int = key("count", "Number of teeth", 5, 1000)
-    bore: float | None = key("length", "Bore diameter; 0 for none", 0)
+    bore: float | None = key(
+        "length", "Bore diameter, or across the flats of a hex or square; 0 for none", 0
+    )
+    bore_shape: str = choice(
+        "Section of the bore", "round", "hex", "square", "double-d", default="round"
+    )
     mounting_distance: float | None = size("Distance from the pitch apex to the back face")
     hub_diameter: float | None = size("Diameter of a hub that ends at the back face")
     hub_length: float | None = size("Length of the hub")
+    back: str = choice(
+        "Shape of the body behind the teeth; flat is for printing",
+        "cone",
+        "flat",
+        "spherical",
+        default="cone",
+    )
+    back_radius: float | None = size("Radius of a spherical back, about the apex")
+    web_thickness: float | None = size(
+        "Relieves a large gear between hub and rim to this thickness"
+    )
+    front_hub_diameter: float | None = size("Diameter of a hub on the toothed side")
+    front_hub_length: float | None = size("Length of that hub from the front face")
     front: str = choice("Shape of the body inside the toe", "flat", "recessed", default="flat")
     recess_depth: float | None = size("Axial depth of a recessed front, from the roots at the toe")
     chamfer: float | None = key(
         "length", "45 degree chamfer on the end of the hub or shaft, or else the back face", 0
     )
     bore_chamfer: float | None = key("length", "45 degree chamfer on both ends of the bore", 0)
+    tooth_chamfer: float | None = key("length", "Chamfer on the tips' corners at toe and heel", 0)
     keyway: bool | None = key(
         "flag", "Cut a keyway: DIN 6885 in a mm spec, ANSI B17.1 in an inch spec"
     )
     keyway_width: float | None = size("Keyway width, in place of the standard's")
     keyway_depth: float | None = size("Keyway depth on its centre line, in place of the standard's")
     d_flat: float | None = size("Distance from a flat in the bore to the opposite wall")
-    set_screw: float | None = size("Diameter of a plain radial hole through the hub")
+    spline_teeth: int | None = key(
+        "count", "Number of teeth of an involute spline in the bore", 6, 100
+    )
+    spline_module: float | None = key("module", "Module of that spline, mm", 0.1, 20)
+    spline_pressure_angle: float = key(
+        "angle", "Pressure angle of that spline", 20, 45, default=30.0
+    )
+    bore_outline: tuple[tuple[float, ...], ...] | None = key(
+        "points", "Any other section of the bore, as its corners: [[x, y], ...]"
+    )
+    set_screw: float | None = size(
+        "Diameter of a plain radial hole, through the hub if there is one"
+    )
+    set_screw_count: int = key("count", "Number of those holes", 1, 12, default=1)
+    pin_diameter: float | None = size("Diameter of a hole for a pin, right through")
     set_screw_position: float | None = size(
         "Distance from the back face to the hole; by default mid-hub"
     )
@@ -146,6 +180,10 @@ class MemberSpec:
     shaft_diameter: float | None = size("Diameter of a shaft in one piece with the gear")
     shaft_length: float | None = size("Length of that shaft from the back face")
     machine: MachineSpec = section(MachineSpec, forms=("face-milled",))
+
+    @property
+    def has_bore(self) -> bool:
+        return bool(self.bore or self.spline_teeth or self.bore_outline)
 
 
 @dataclass(frozen=True)
@@ -229,7 +267,11 @@ class Spec:
     shaft_angle: float = key("angle", "Angle between the two axes", 5, 175, default=90.0)
     pressure_angle: float = key("angle", "Normal pressure angle", 10, 45, default=20.0)
     spiral_angle: float = key(
-        "angle", "Mean spiral angle; 35, or 0 for zerol", 0, 60, forms=CURVED_FORMS
+        "angle",
+        "Mean spiral angle, or that of a herringbone's heel half; 35, or 0 for zerol",
+        0,
+        60,
+        forms=CURVED_FORMS,
     )
     hand: str = choice(
         "The pinion's hand; the wheel takes the other",
@@ -263,7 +305,13 @@ class Spec:
     fillet_factor: float | None = key(
         "number", "Tool edge radius over module; the largest up to 0.3 that fits", 0, 0.6
     )
-    origin: str = choice("What lies at z = 0", "apex", "back-face", default="apex")
+    origin: str = choice(
+        "What lies at z = 0; print also turns the teeth up",
+        "apex",
+        "back-face",
+        "print",
+        default="apex",
+    )
     tolerance: float = key(
         "length", "Greatest distance of a fitted face from the true one", 1e-5, 0.1, default=0.001
     )
@@ -272,7 +320,7 @@ class Spec:
     )
     pinion: MemberSpec = section(MemberSpec)
     wheel: MemberSpec = section(MemberSpec)
-    cutter: CutterSpec = section(CutterSpec, forms=CURVED_FORMS)
+    cutter: CutterSpec = section(CutterSpec, forms=CUTTER_FORMS)
     crowning: CrowningSpec = section(CrowningSpec)
     contact: ContactSpec = section(ContactSpec)
     normal_vector: NormalVectorSpec = section(NormalVectorSpec, forms=("normal-vector",))
@@ -320,3 +368,9 @@ def _walk(kind: type, prefix: str, forms: tuple[str, ...]) -> Iterator[tuple[str
 
 
 KEYS: dict[str, Key] = dict(_walk(Spec, "", ()))
+# What a user may write: `both.bore` stands for `pinion.bore` and `wheel.bore`.
+WRITTEN_KEYS = KEYS | {
+    name.replace("pinion", "both", 1): definition
+    for name, definition in KEYS.items()
+    if name.startswith("pinion.") and name.count(".") == 1
+}

@@ -14,6 +14,7 @@ from bevelcad.spec.schema import KEYS, MM_PER_INCH, Key
 
 _LONGEST_NAME = 200
 _LONGEST_LIST = 32
+_MOST_POINTS = 500
 LENGTH_UNITS = {"mm": 1.0, "cm": 10.0, "um": 0.001, "μm": 0.001} | dict.fromkeys(
     ("in", "inch", "inches", '"', "”", "′′"), MM_PER_INCH
 )
@@ -41,6 +42,12 @@ _SYNONYMS = {
     "millimeters": "mm",
     "mitre": "miter",
     "iso-23509": "iso23509",
+    "hexagon": "hex",
+    "hexagonal": "hex",
+    "dd": "double-d",
+    "conical": "cone",
+    "sphere": "spherical",
+    "double-helical": "herringbone",
 }
 _QUANTITY = re.compile(
     r"(?P<sign>[+-]?)(?:(?:(?P<whole>\d{1,9})[ -])?(?P<over>\d{1,9})/(?P<under>\d{1,9})"
@@ -111,6 +118,7 @@ def allowed_values(key: Key, unit: float = 1.0) -> str:
             "text": "text",
             "function": "a Python function",
             "terms": "a list of lists",
+            "points": f"3 to {_MOST_POINTS} points [x, y]",
         }
         return ", ".join(key.choices) or others.get(key.type, f"a list of {key.type}")
     scale, label = (unit, " mm" if unit == 1 else " in") if key.type == "length" else (1.0, "")
@@ -129,7 +137,7 @@ def _read_scalar(name: str, value: Any, unit: float) -> float | int:
     return round(number) if key.type == "count" else number
 
 
-def read_list(name: str, value: Any) -> list[Any]:
+def read_list(name: str, value: Any, longest: int = _LONGEST_LIST) -> list[Any]:
     """A list from a sequence, or from the text of one as a flag or a table cell holds it."""
     if isinstance(value, str):
         try:
@@ -142,11 +150,22 @@ def read_list(name: str, value: Any) -> list[Any]:
         value = [value]
     elif hasattr(value, "tolist"):
         value = value.tolist()
-    if not isinstance(value, (list, tuple)) or not 0 < len(value) <= _LONGEST_LIST:
-        raise refuse(
-            name, value, f"expected a list of 1 to {_LONGEST_LIST} items, such as [1, 2.5]"
-        )
+    if not isinstance(value, (list, tuple)) or not 0 < len(value) <= longest:
+        raise refuse(name, value, f"expected a list of 1 to {longest} items, such as [1, 2.5]")
     return list(value)
+
+
+def _read_points(name: str, value: Any, unit: float) -> tuple[tuple[float, ...], ...]:
+    key = KEYS[name]
+    points = [read_list(name, point) for point in read_list(name, value, _MOST_POINTS)]
+    if len(points) < 3 or any(len(point) != 2 for point in points):
+        raise refuse(
+            name, value, f"expected {allowed_values(key)}, such as [[2, 0], [0, 2], [-2, -2]]"
+        )
+    lengths = tuple(tuple(read_number(name, x, "length", unit) for x in point) for point in points)
+    if any(abs(x) > key.high for point in lengths for x in point):
+        raise refuse(name, value, f"allowed: within {key.high:g} mm of the axis")
+    return lengths
 
 
 def _read_choice(name: str, value: Any) -> str:
@@ -188,6 +207,8 @@ def read_value(name: str, value: Any, unit: float = 1.0) -> Any:
         return value
     if type == "function":
         raise refuse(name, value, "expected a function, which only Python can give")
+    if type == "points":
+        return _read_points(name, value, unit)
     if type == "terms":
         return tuple(
             tuple(read_number(name, x) for x in read_list(name, term))

@@ -20,6 +20,8 @@ from bevelcad.surfaces.surface import Points, Surface, dot, locate, unit, vector
 
 # Each half as many again as the last; most flanks need only the first two.
 _NODE_COUNTS = (11, 16, 24, 36, 54)
+# A herringbone's rounded point takes more along the face, and never fewer than these.
+_CHEVRON_NODE_COUNTS = (44, 60, 81, 110, 150)
 # In modules. A tool flank that ends before it is deep enough is carried on straight by the least of
 # these.
 _EXTENSIONS = (0.0, 0.2, 0.4, 0.6, 0.9)
@@ -79,12 +81,16 @@ def _tool_edge(
 
 
 def _converged(
-    sample: Callable[[Array, Array], Points], cone: Cone, defect: Defect, precision: float
+    sample: Callable[[Array, Array], Points],
+    cone: Cone,
+    defect: Defect,
+    precision: float,
+    face_counts: tuple[int, ...],
 ) -> SurfaceSeries:
     """Raise the number of nodes in each direction until the series has nothing more to add."""
     level = np.zeros(2, dtype=int)
     while True:
-        face = nodes(_NODE_COUNTS[level[0]])[:, None]
+        face = nodes(face_counts[level[0]])[:, None]
         profile = nodes(_NODE_COUNTS[level[1]])[None, :]
         try:
             points = sample(face, profile)
@@ -165,7 +171,8 @@ def _generate(
 
         return surface(*newton(residuals, start, level, whole_depth))
 
-    root = _converged(fillet, cone, Defect.NO_ROOT, precision)
-    return _converged(flank, cone, Defect.NO_TIP, precision), root._replace(
+    face_counts = _CHEVRON_NODE_COUNTS if blank.chevron else _NODE_COUNTS
+    root = _converged(fillet, cone, Defect.NO_ROOT, precision, face_counts)
+    return _converged(flank, cone, Defect.NO_TIP, precision, face_counts), root._replace(
         starts_early=extension > 0
     )

@@ -12,6 +12,7 @@ from bevelcad.blank.cones import LEFT, RIGHT, SENSES, Blank, Cone
 from bevelcad.faults import MachineMisses, TeethTooThick
 from bevelcad.forms.back_cone import back_cone
 from bevelcad.forms.face_cutter import face_cutter
+from bevelcad.forms.herringbone import herringbone
 from bevelcad.forms.machine import is_spread_blade, machine_flank
 from bevelcad.forms.normal_vector import normal_line
 from bevelcad.forms.octoid import octoid
@@ -30,6 +31,7 @@ _FORMS: dict[str, Callable[[Blank, Cone, int], Surface]] = {
     "normal-vector": spherical_involute,
     "face-milled": face_cutter,
     "face-hobbed": face_cutter,
+    "herringbone": herringbone,
 }
 
 

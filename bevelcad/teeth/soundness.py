@@ -74,13 +74,18 @@ def _check_root_land(teeth: Teeth, cone: Cone) -> None:
         raise SlotCloses(cone.name, float(STATIONS[land.argmin()]), fitting_radius / module)
 
 
+def check_member(teeth: Teeth, cone: Cone) -> None:
+    """All but the top land, which the outline trims off a lengthened tooth."""
+    module = teeth.blank.module
+    _check_root_land(teeth, cone)
+    for flank in teeth.sides_of(cone):
+        _check_flank(flank, module, teeth.plan.tolerance)
+    _check_widths(*teeth.sides_of(cone), module)
+
+
 def check_teeth(teeth: Teeth) -> None:
     """Raises the first fault that leaves no solid."""
-    module = teeth.blank.module
     for cone in teeth.blank.cones:
         _check_top_land(teeth, cone)
     for cone in teeth.blank.cones:
-        _check_root_land(teeth, cone)
-        for flank in teeth.sides_of(cone):
-            _check_flank(flank, module, teeth.plan.tolerance)
-        _check_widths(*teeth.sides_of(cone), module)
+        check_member(teeth, cone)

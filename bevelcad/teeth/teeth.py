@@ -87,22 +87,30 @@ def _largest_edge(blank: Blank) -> float:
     return max(factor, _SMALLEST_EDGE) * blank.module
 
 
-def _cut(plan: ToothPlan, surfaces: Surfaces, edge_radius: float) -> Teeth:
-    blank = surfaces.blank
+def cut_flanks(
+    plan: ToothPlan, blank: Blank, cone: Cone, surfaces: dict[FlankKey, Surface], edge_radius: float
+) -> dict[FlankKey, Flank]:
+    """Both flanks of one member."""
     precision = min(_SHARE_OF_TOLERANCE * plan.tolerance, _COARSEST_SERIES * blank.module)
+    relief = plan.crowning.tip_relief_of(cone)
     flanks = {}
+    for sense in SENSES:
+        try:
+            working, fillet = generate(
+                surfaces[cone.name, sense], blank, cone, edge_radius, precision
+            )
+        except NoFlank as error:
+            raise BadFlank(cone.name, cone.flank_name(sense), error.defect, error.face) from None
+        flanks[cone.name, sense] = Flank(cone, sense, working, fillet, relief)
+    return flanks
+
+
+def _cut(plan: ToothPlan, surfaces: Surfaces, edge_radius: float) -> Teeth:
+    blank, by_flank, corrections = surfaces
+    flanks: dict[FlankKey, Flank] = {}
     for cone in blank.cones:
-        relief = plan.crowning.tip_relief_of(cone)
-        for sense in SENSES:
-            surface = surfaces.by_flank[cone.name, sense]
-            try:
-                working, fillet = generate(surface, blank, cone, edge_radius, precision)
-            except NoFlank as error:
-                raise BadFlank(
-                    cone.name, cone.flank_name(sense), error.defect, error.face
-                ) from None
-            flanks[cone.name, sense] = Flank(cone, sense, working, fillet, relief)
-    return Teeth(plan, blank, surfaces.by_flank, flanks, surfaces.corrections, edge_radius)
+        flanks |= cut_flanks(plan, blank, cone, by_flank, edge_radius)
+    return Teeth(plan, blank, by_flank, flanks, corrections, edge_radius)
 
 
 def cut_teeth(blank: Blank, plan: ToothPlan) -> Teeth:

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from bevelcad.blank.cones import Cone
+from bevelcad.body.section import corners
 from bevelcad.design import Design
 from bevelcad.spec.parse import parse_spec
 
@@ -30,7 +31,7 @@ def draw_section(axes: Axes, design: Design, cone: Cone) -> None:
         return cone.to_axial(distance, height)[::-1]
 
     tooth = [cone.root(0), cone.tip(0), cone.tip(1), cone.root(1)]
-    core = [cone.root(0), cone.root(1), *design.parts[cone.name].body.section]
+    core = [cone.root(0), *corners(design.parts[cone.name].body.under_roots())]
     for outline, colour in ((core, BODY), (tooth, TOOTH)):
         axes.fill(*np.array(outline).T[::-1], facecolor=colour, edgecolor="black")
     heel = cone.outer_cone_distance

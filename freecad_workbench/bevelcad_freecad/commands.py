@@ -20,6 +20,7 @@ from bevelcad.files import file_stem, write_whole
 from bevelcad.spec.parse import parse_spec
 from bevelcad.spec.toml_file import read_spec_file, spec_text
 from bevelcad_freecad import icon, objects, shapes
+from bevelcad_freecad.assembly import add_joints, has_assembly_workbench
 from bevelcad_freecad.panel import GearPanel
 from bevelcad_freecad.parameters import DocumentObject
 from bevelcad_freecad.qt import QtCore, QtGui, QtWidgets
@@ -179,6 +180,19 @@ def _turn() -> None:
     TurnPanel(_chosen()).show()
 
 
+def _assemble() -> None:
+    pair = _chosen()
+    assembly = FreeCADGui.ActiveDocument.ActiveView.getActiveObject("part")
+    is_open = assembly and assembly.isDerivedFrom("Assembly::AssemblyObject")
+    begin("Assemble bevel gears")
+    assembly = add_joints(pair, assembly if is_open else None)
+    assembly.Document.recompute()
+    FreeCAD.closeActiveTransaction()
+    if not is_open:
+        # Parts can be dragged only in the active assembly.
+        FreeCADGui.ActiveDocument.setEdit(assembly)
+
+
 @dataclass
 class _Command:
     picture: str
@@ -239,6 +253,13 @@ def register_commands() -> list[str]:
             "Turn the selected pair",
             _turn,
             lambda: hasattr(_chosen(), "Roll"),
+        ),
+        _Command(
+            "joints",
+            "Assemble",
+            "Joint the pair in an assembly, so that dragging one gear turns the other",
+            _assemble,
+            lambda: has_assembly_workbench() and hasattr(_chosen(), "Roll"),
         ),
         _Command(
             "contact",

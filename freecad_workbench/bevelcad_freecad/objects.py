@@ -17,19 +17,39 @@ from bevelcad.spec.toml_file import spec_text
 from bevelcad.spec.values import refuse
 from bevelcad.version import __version__
 from bevelcad_freecad import parameters, results
+from bevelcad_freecad.errors import without_traceback
 from bevelcad_freecad.family import Proxy, design_of, members_of, owner_of
 from bevelcad_freecad.parameters import DocumentObject
+from bevelcad_freecad.references import mending
 from bevelcad_freecad.shapes import only_solid, solid_of
 
 __all__ = ["add_gear", "add_pair", "design_of", "members_of", "owner_of"]
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 def _add_format_version(obj: DocumentObject) -> None:
     results.add_result(
         obj, "Integer", "FormatVersion", "Base", "Version of the way in which this object is saved"
     )
-    results.set_result(obj, "FormatVersion", obj.FormatVersion or FORMAT_VERSION)
+    results.set_result(obj, "FormatVersion", FORMAT_VERSION)
+
+
+def _migrate_format_1(owner: DocumentObject) -> None:
+    """Format 1 numbered the faces otherwise, and did not name them.
+
+    Its shapes stay as they were saved. With their surfaces named, the first recompute carries the
+    references over as any other change would.
+    """
+    for gear in members_of(owner):
+        _add_format_version(gear)
+        mending.add_properties(gear)
+        try:
+            catalogue = solid_of(design_of(owner), gear.Member)[1]
+        except (SpecError, BuildError):
+            # It was saved with a bad value. The names are then guessed from the next good one.
+            continue
+        if not gear.Shape.isNull() and catalogue.names_in(gear.Shape.Faces):
+            results.set_result(gear, "NamedSurfaces", catalogue.text())
 
 
 class _Parameters(Proxy):
@@ -38,10 +58,14 @@ class _Parameters(Proxy):
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         if getattr(obj, "FormatVersion", 0) <= FORMAT_VERSION:
+            is_format_1 = getattr(obj, "FormatVersion", 0) == 1
             _add_format_version(obj)
             parameters.add_properties(obj)
             results.add_result(obj, "StringList", "Warnings", "Checks", "Design checks that fail")
             results.add_result(obj, "String", "Error", "Checks", "Why the last change gave no gear")
+            results.add_result(obj, "StringList", "Notes", "Checks", "What was decided for you")
+            if is_format_1:
+                _migrate_format_1(obj)
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
         parameters.on_changed(obj, name)
@@ -62,6 +86,7 @@ class _Parameters(Proxy):
     def _build(self, obj: DocumentObject, design: Design) -> None:
         """Nothing, unless the object has a shape of its own."""
 
+    @without_traceback()
     def execute(self, obj: DocumentObject) -> None:
         try:
             design = design_of(obj)
@@ -70,7 +95,7 @@ class _Parameters(Proxy):
             # Raising marks the object, and leaves its shape and those that depend on it as they
             # were.
             results.set_result(obj, "Error", explain(error))
-            raise error.with_traceback(None) from None
+            raise
         parameters.hide_unused(obj)
         results.show_results(obj, design)
         results.set_result(obj, "Error", "")
@@ -86,7 +111,7 @@ class Gear(_Parameters):
     has_shape = True
 
     def _build(self, obj: DocumentObject, design: Design) -> None:
-        shape = solid_of(design, obj.Member)
+        shape, catalogue = solid_of(design, obj.Member)
         if base := getattr(obj, "BaseFeature", None):
             # The result is in the gear's own frame, since FreeCAD puts the placement on it.
             before = base.Shape.copy()
@@ -95,7 +120,8 @@ class Gear(_Parameters):
                 before.fuse(shape),
                 "the gear does not touch the rest of the Body; move its Placement",
             )
-        obj.Shape = shape
+        with mending.references_kept(obj, catalogue):
+            obj.Shape = shape
 
 
 class Member(Proxy):
@@ -104,6 +130,10 @@ class Member(Proxy):
     has_shape = True
     _is_fresh = False
 
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        mending.add_properties(obj)
+
+    @without_traceback()
     def execute(self, obj: DocumentObject) -> None:
         if obj.Pair is None:
             raise SpecError(f"{obj.Label} has lost its pair, and keeps its last shape")
@@ -111,7 +141,9 @@ class Member(Proxy):
         # Turning the pair needs no new shape. The stamp is a property, so that undo takes it back
         # with the shape.
         if not self._is_fresh or obj.BuiltFrom != stamp + obj.Member:
-            obj.Shape = solid_of(design, obj.Member)
+            shape, catalogue = solid_of(design, obj.Member)
+            with mending.references_kept(obj, catalogue):
+                obj.Shape = shape
             self._is_fresh = True
             results.set_result(obj, "BuiltFrom", stamp + obj.Member)
         if obj.InMesh:
@@ -138,6 +170,7 @@ def _add_member_property(obj: DocumentObject, member: str) -> None:
     obj.addProperty("App::PropertyEnumeration", "Member", "Base", "Which gear of the pair this is")
     obj.Member = list(MEMBERS)
     obj.Member = member
+    mending.add_properties(obj)
 
 
 def _show(obj: DocumentObject) -> None:

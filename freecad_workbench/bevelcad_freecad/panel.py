@@ -65,7 +65,7 @@ class GearPanel(Task):
         for widget in (self.message, self.tabs, self.dimensions):
             self.layout.addWidget(widget)
         self.timer.setSingleShot(True)
-        self.timer.timeout.connect(self.preview)
+        self.timer.timeout.connect(self._preview_when_free)
         self.preview()
 
     def _add_fields(self) -> None:
@@ -84,7 +84,7 @@ class GearPanel(Task):
                 if heading:
                     self._headings.append((QtWidgets.QLabel(f"<b>{heading}</b>"), keys[0]))
                     grid.addWidget(self._headings[-1][0], grid.rowCount(), 0, 1, 3)
-                self.fields |= {key: Field(key, grid, self._edited) for key in keys}
+                self.fields |= {key: Field(key, self.owner, grid, self._edited) for key in keys}
             grid.setRowStretch(grid.rowCount(), 1)
             area.setWidget(inner)
             self.tabs.addTab(area, tab)
@@ -95,20 +95,33 @@ class GearPanel(Task):
         self._pending[field.key] = field
         self.timer.start(0 if KEYS[field.key].type in ("choice", "flag") else _PAUSE_MS)
 
+    def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
+        # A box's expression button writes straight to the object.
+        if obj is self.owner and name == "ExpressionEngine":
+            self.timer.start(0)
+
     def _choose_member(self, index: int) -> None:
         self.owner.Member = MEMBERS[index]
         self.timer.start(0)
 
+    def _preview_when_free(self) -> None:
+        if self.is_busy:
+            self.timer.start(_PAUSE_MS)
+        else:
+            self.preview()
+
     def preview(self) -> bool:
         """Build what the fields say, and tell whether that gave a gear."""
+        self.timer.stop()
         errors = []
         for field in list(self._pending.values()):
             try:
-                field.store(self.owner)
+                field.store()
                 del self._pending[field.key]
             except SpecError as error:
                 errors.append(str(error))
         try:
+            parameters.evaluate_expressions(self.owner)
             # A failed recompute would open FreeCAD's report view at each half-typed value.
             design_of(self.owner)
             self.document.recompute()
@@ -131,12 +144,13 @@ class GearPanel(Task):
         form = parameters.form_of(obj)
         driven = parameters.driven_keys(obj)
         for key in self.fields.keys() - self._pending.keys():
-            self.fields[key].refresh(obj, specified, form, driven.get(key))
+            self.fields[key].refresh(specified, form, driven.get(key))
         for label, key in self._headings:
             label.setVisible(applies(key, form))
         colour, messages = ("#d32f2f", errors) if errors else ("#b26a00", obj.Warnings)
         lines = [f'<p style="color:{colour}">{html.escape(message)}</p>' for message in messages]
-        self.message.setText("".join(lines) or "All design checks pass.")
+        notes = [] if errors else [f"<p>Note: {html.escape(note)}</p>" for note in obj.Notes]
+        self.message.setText("".join((lines or ["<p>All design checks pass.</p>"]) + notes))
         if not errors:
             figures = key_figures(design_of(obj))
             rows = [["", "<b>Pinion</b>", "<b>Wheel</b>"]]

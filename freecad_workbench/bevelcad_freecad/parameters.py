@@ -7,7 +7,7 @@ their defaults.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from bevelcad.spec.rules import applies, forms_of, kind_and_form
@@ -24,7 +24,7 @@ _TYPES = {
     "count": "Integer",
 }
 _TYPES |= {"flag": "Bool", "choice": "Enumeration"}
-LIST_TYPES = ("numbers", "lengths", "terms")
+LIST_TYPES = ("numbers", "lengths", "terms", "points")
 _quiet: list[None] = []
 
 
@@ -109,6 +109,15 @@ def driven_keys(obj: DocumentObject) -> dict[str, str]:
     }
 
 
+def evaluate_expressions(obj: DocumentObject) -> None:
+    """Ahead of a recompute, so that their values can be checked first."""
+    for key, formula in driven_keys(obj).items():
+        with suppress(RuntimeError, ValueError, TypeError):
+            value = obj.evalExpression(formula)
+            value = getattr(value, "Value", value)
+            put(obj, key, round(value) if KEYS[key].type == "count" else value)
+
+
 def unit_of(obj: DocumentObject) -> float:
     return MM_PER_INCH if obj.Units == "inch" else 1.0
 
@@ -154,6 +163,11 @@ def write_values(
     for key, value in given.items():
         put(obj, key, as_stated[key] if KEYS[key].type in LIST_TYPES else value)
     obj.SpecifiedKeys = list(given)
+
+
+def is_required(obj: DocumentObject, key: str) -> bool:
+    """Whether a key has no default to return to."""
+    return key in (*SIZE_KEYS, "pinion.teeth") or key == "wheel.teeth" and obj.Kind != "miter"
 
 
 def unspecify(obj: DocumentObject, key: str) -> None:

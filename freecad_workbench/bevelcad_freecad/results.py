@@ -84,4 +84,10 @@ def show_results(obj: DocumentObject, design: Design) -> None:
             set_result(
                 obj, property_name(name), _number(figure) or ("" if type == "String" else 0.0)
             )
+    shown = set(map(property_name, figures))
+    for name in set(obj.PropertiesList) - shown:
+        # Of a feature that has gone. An expression may still name the property, so it stays.
+        if obj.getGroupOfProperty(name).endswith(" dimensions"):
+            set_result(obj, name, 0.0)
     set_result(obj, "Warnings", design.warnings)
+    set_result(obj, "Notes", design.notes)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
 import FreeCAD
@@ -14,9 +15,14 @@ from bevelcad.errors import BuildError
 from bevelcad.files import file_stem, staged
 from bevelcad.formats.mesh_files import MESH_WRITERS
 from bevelcad.formats.step_names import name_products
+from bevelcad.model.brep import with_faces_in_order
 from bevelcad.model.mesh import Mesh
-from bevelcad.model.solid import Kernel, Shape, make_solid
+from bevelcad.model.pitch import STRIPS
+from bevelcad.model.solid import Kernel, Shape, body_faces, make_solid, second_pitch
+from bevelcad.model.tools import tool_solid
 from bevelcad.model.tooth_mesh import chord_limit, gear_mesh
+from bevelcad.model.toothed import face_rank, toothed_solid
+from bevelcad_freecad.references.catalogue import Catalogue
 
 
 def _read(text: str) -> Shape:
@@ -47,8 +53,39 @@ _KERNEL = Kernel(
 )
 
 
-def solid_of(design: Design, member: str) -> Shape:
-    return make_solid(design.parts[member], _KERNEL).shape
+def _body_first(solid: Shape, catalogue: Catalogue) -> Shape:
+    """A boolean lists the body's faces among the teeth, where their numbers move with the count."""
+    names = catalogue.names_in(solid.Faces) or []
+    known = [name for name, _ in catalogue.surfaces]
+
+    def rank(index: int) -> tuple[bool, int, int]:
+        name = names[index]
+        with_teeth = name in STRIPS or name.endswith(("cone", "toe chamfer", "heel chamfer"))
+        return (
+            with_teeth,
+            face_rank(name),
+            known.index(name) if name in known and not with_teeth else 0,
+        )
+
+    order = sorted(range(len(names)), key=rank)
+    return _read(with_faces_in_order(solid.exportBrepToString(), order)) if order else solid
+
+
+def solid_of(design: Design, member: str) -> tuple[Shape, Catalogue]:
+    """The gear, and the names of its surfaces."""
+    part = design.parts[member]
+    read = cache(_read)
+    toothed = toothed_solid(part.body, part.pitch, upright=True)
+    solid = make_solid(part, _KERNEL._replace(read=read), toothed)
+    text, names = toothed
+    faces = list(zip(names[: second_pitch(names)], read(text).Faces, strict=False))
+    tools = list(part.body.cuts)
+    for tool in tools:
+        tools += tool.spared
+        text, names = tool_solid(tool, part.body.frame)
+        faces += zip(names, read(text).Faces, strict=True)
+    catalogue = Catalogue.of(part.body.cone.teeth, faces)
+    return _body_first(solid, catalogue) if tools else solid, catalogue
 
 
 def _write_step(solid: Shape, name: str, path: Path) -> None:
@@ -81,15 +118,14 @@ def export(design: Design, members: Iterable[str], format: str, directory: Path)
         for member, path in export_paths(design, members, format, directory).items():
             part = design.parts[member]
             name = f"{design.spec.name}_{member}"
-            solid, body = make_solid(part, _KERNEL)
             if format == "step":
-                _write_step(solid, name, staging.path_for(path))
+                _write_step(make_solid(part, _KERNEL), name, staging.path_for(path))
             else:
                 limit = chord_limit(design.spec.mesh_tolerance, design.blank.module)
+                body = body_faces(part, _KERNEL)
                 points, triangles = Part.makeCompound(body).tessellate(limit / 2)
                 mesh = gear_mesh(
-                    design.teeth,
-                    part.body,
+                    part,
                     limit,
                     Mesh(np.array(points), np.array(triangles, np.int64)),
                 )

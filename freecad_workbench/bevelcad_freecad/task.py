@@ -28,11 +28,15 @@ class Task:
         self.timer = QtCore.QTimer(self.form)
         FreeCAD.addDocumentObserver(self)
 
+    @property
+    def is_busy(self) -> bool:
+        """FreeCAD's progress bar lets timers fire in the middle of a recompute."""
+        return self.document.Recomputing
+
     def show(self) -> None:
         FreeCADGui.Control.showDialog(self)
-        dock = self.form.parentWidget()
-        while dock and not isinstance(dock, QtWidgets.QDockWidget):
-            dock = dock.parentWidget()
+        docks = FreeCADGui.getMainWindow().findChildren(QtWidgets.QDockWidget)
+        dock = next((dock for dock in docks if dock.isAncestorOf(self.form)), None)
         # FreeCAD's dock starts too narrow, and cuts a panel off without a scroll bar.
         if dock and dock.width() < (width := 52 * self.form.fontMetrics().averageCharWidth() + 60):
             FreeCADGui.getMainWindow().resizeDocks([dock], [width], QtCore.Qt.Horizontal)
@@ -89,5 +93,6 @@ class TurnPanel(Task):
         )
 
     def _turn(self, degrees: float) -> None:
-        self.owner.Roll = degrees
-        self.document.recompute()
+        if not self.is_busy:
+            self.owner.Roll = degrees
+            self.document.recompute()

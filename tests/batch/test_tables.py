@@ -170,3 +170,10 @@ def test_a_huge_sweep_is_refused_before_it_is_spread(tmp_path):
     )
     with pytest.raises(SpecError, match="sweeps 100000000 pairs or more; the limit is 20000"):
         run_batch(write(tmp_path, text, name="a.toml"), tmp_path)
+
+
+def test_a_column_that_looks_like_a_newer_key_is_still_carried(tmp_path):
+    (tmp_path / "a.csv").write_text("teeth,module,Back,Pin diameter\n20/30,2,plain,4\n")
+    table = read_table(tmp_path / "a.csv", None, None)
+    assert table.rows[0].carried == {"Back": "plain", "Pin diameter": "4"}
+    assert "which may mean pinion.pin_diameter" in table.warnings[0]

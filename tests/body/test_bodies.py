@@ -5,7 +5,7 @@ import cadquery
 import ezdxf
 import numpy as np
 import pytest
-from helpers import Written, corners, cylinders, outside_diameter, volume
+from helpers import Written, corners, cylinders, outside_diameter, planes, volume
 from published import CATALOGUE
 
 from benchmarks.inspection import read_solid
@@ -16,13 +16,6 @@ MITER = {"teeth": (16, 16), "module": 4}
 
 def pinion_with(tmp_path, spec=MITER, **body):
     return read_solid(GearPair(spec, pinion=body).export(tmp_path)[0])
-
-
-def planes(solid, normal):
-    """Where the planar faces that look one way lie along that direction."""
-    faces = [face for face in solid.Faces() if face.geomType() == "PLANE"]
-    facing = [face for face in faces if np.allclose(face.normalAt().toTuple(), normal)]
-    return sorted(round(float(np.dot(face.Center().toTuple(), normal)), 6) for face in facing)
 
 
 @pytest.mark.parametrize("part", CATALOGUE)
@@ -111,11 +104,21 @@ def test_recessed_front(tmp_path):
 @pytest.mark.parametrize(
     "body, key",
     [
-        ({"bore": 45}, "bore"),
-        ({"bore": 28, "hub_diameter": 30}, "bore"),
-        ({"bore": 30, "keyway": True}, "bore"),
+        ({"bore": 56}, "bore"),
+        ({"bore": 30, "hub_diameter": 30}, "bore"),
+        ({"bore": 50, "keyway": True}, "bore"),
         ({"hub_diameter": 70}, "hub_diameter"),
-        ({"mounting_distance": 30}, "mounting_distance"),
+        ({"mounting_distance": 20}, "mounting_distance"),
+        ({"back_radius": 20}, "back_radius"),
+        ({"tooth_chamfer": 6}, "tooth_chamfer"),
+        ({"bore": 40, "bore_shape": "square"}, "bore"),
+        ({"spline_teeth": 60, "spline_module": 1}, "spline_teeth"),
+        ({"front_hub_diameter": 39, "front_hub_length": 25}, "front_hub_length"),
+        (
+            {"bore": 10, "hub_diameter": 30, "set_screw": 4, "set_screw_count": 12},
+            "set_screw_count",
+        ),
+        ({"bore": 10, "pin_diameter": 10}, "pin_diameter"),
         ({"bore": 10, "d_flat": 11}, "d_flat"),
         ({"bore": 20, "hub_diameter": 40, "hub_length": 8, "set_screw": 12}, "set_screw"),
         ({"hub_diameter": 30, "chamfer": 20}, "chamfer"),
@@ -124,10 +127,11 @@ def test_recessed_front(tmp_path):
     ],
 )
 def test_a_clash_names_a_dimension_that_fits(body, key):
+    spec = MITER | {"face_width": 13.5}
     with pytest.raises(SpecError, match=rf"pinion\.{key} = {body[key]}") as refusal:
-        GearPair(MITER, pinion=body)
+        GearPair(spec, pinion=body)
     fitting = float(re.search(r"Allowed: (?:up to )?([\d.]+)", str(refusal.value))[1])
-    assert GearPair(MITER, pinion=body | {key: fitting}).pinion.solid().isValid()
+    assert GearPair(spec, pinion=body | {key: fitting}).pinion.solid().isValid()
 
 
 def test_the_blank_holds_the_gear_and_matches_its_section(tmp_path):

@@ -147,4 +147,7 @@ def test_the_mod_folder_of_each_system(platform, existing, expected, tmp_path, m
     (tmp_path / existing).mkdir(parents=True)
     monkeypatch.setattr(addon.os, "environ", {"HOME": str(tmp_path), "USERPROFILE": str(tmp_path)})
     monkeypatch.setattr(addon.sys, "platform", platform)
-    assert addon.mod_folders() == [tmp_path / expected]
+    folders = addon.mod_folders()
+    # FreeCAD 1.0 keeps to the folder beside the versioned ones, even before that has a Mod.
+    unversioned = [(tmp_path / existing).parent / "Mod"] if "v1-1" in existing else []
+    assert folders == [*unversioned, tmp_path / expected]

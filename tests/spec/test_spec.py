@@ -61,6 +61,7 @@ TOP = {
 HUB = {"bore": 14, "hub_diameter": 40}
 BOLTS = {"bolt_circle": 30, "bolt_count": 4, "bolt_diameter": 4}
 SHAFT = {"shaft_diameter": 20, "shaft_length": 30}
+SPLINE = {"spline_teeth": 12, "spline_module": 1}
 BODY = {
     "teeth": (27, {}),
     "bore": (10, {}),
@@ -84,6 +85,19 @@ BODY = {
     "bolt_depth": (4, BOLTS),
     "shaft_diameter": (22, SHAFT),
     "shaft_length": (35, SHAFT),
+    "bore_shape": ("hex", HUB),
+    "back": ("flat", {}),
+    "back_radius": (62, {"back": "spherical"}),
+    "web_thickness": (4, {"mounting_distance": 52}),
+    "front_hub_diameter": (20, {}),
+    "front_hub_length": (3, {"front_hub_diameter": 20}),
+    "tooth_chamfer": (0.5, {}),
+    "spline_teeth": (14, SPLINE),
+    "spline_module": (1.25, SPLINE),
+    "spline_pressure_angle": (37.5, SPLINE),
+    "bore_outline": ([[4, 0], [-2, 3], [-2, -3]], {}),
+    "set_screw_count": (3, HUB | {"set_screw": 4}),
+    "pin_diameter": (4, HUB),
 }
 CONTACT = {"path_angle": 70, "ellipse_length": 9, "transmission_error": 5, "order": 4}
 CONTACT |= {"error_polynomial": [-0.001], "design_point": [1, 0]}

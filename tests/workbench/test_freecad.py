@@ -11,15 +11,15 @@ import pytest
 from helpers import ROOT, TEMPLATES, needs, outside_diameter, template_path, volume
 
 import bevelcad
-from benchmarks.freecad_process import FREECAD, FREECADCMD, XVFB, install_workbench, run_in_freecad
+from benchmarks.freecad_process import FREECADS, install_workbench
 from benchmarks.inspection import read_mesh, read_solid
 
 SCRIPTS = Path(__file__).parent / "in_freecad"
 HEADLESS = "import harness, {0}\nharness.run({0!r})\n"
 IN_WINDOW = """
 def start():
-    import os, harness, window
-    harness.run("window")
+    import os, harness, {0}
+    harness.run({0!r})
     os._exit(0)
 from PySide import QtCore
 QtCore.QTimer.singleShot(500, start)
@@ -30,13 +30,14 @@ def scenarios(name):
     return re.findall(r"@scenario\ndef (\w+)", (SCRIPTS / f"{name}.py").read_text())
 
 
-def run(name, home):
+def run(freecad, name, home, window=False):
+    needs(freecad.program(window), "FreeCAD with xvfb-run")
     script = home / f"start_{name}.py"
-    body = IN_WINDOW if name == "window" else HEADLESS.format(name)
+    body = (IN_WINDOW if window else HEADLESS).format(name)
     script.write_text(
         f"import sys\nsys.dont_write_bytecode = True\nsys.path.append({str(SCRIPTS)!r})\n{body}"
     )
-    printed = run_in_freecad(script, home, name == "window")
+    printed = freecad.run(script, home, window)
     assert (home / f"{name}.json").exists(), printed
     outcomes = json.loads((home / f"{name}.json").read_text())
 
@@ -46,34 +47,49 @@ def run(name, home):
         )
         return outcomes[scenario]["result"]
 
+    result.printed = printed
     return result
 
 
+@pytest.fixture(scope="module", params=list(FREECADS))
+def freecad(request):
+    needs(FREECADS[request.param].program(), f"FreeCAD ({request.param})")
+    return FREECADS[request.param]
+
+
 @pytest.fixture(scope="module")
-def home(tmp_path_factory):
-    needs(FREECADCMD, "FreeCAD")
+def home(freecad, tmp_path_factory):
     folder = tmp_path_factory.mktemp("home")
     install_workbench(folder)
     return folder
 
 
 @pytest.fixture(scope="module")
-def headless(home, built):
+def headless(freecad, home, built):
     for name in TEMPLATES:
         shutil.copytree(built(name).folder, home / "built", dirs_exist_ok=True)
         shutil.copy(template_path(name), home / "built")
-    return run("headless", home)
+    return run(freecad, "headless", home)
 
 
 @pytest.fixture(scope="module")
-def reopened(home, headless):
-    return run("reopened", home)
+def reopened(freecad, home, headless):
+    return run(freecad, "reopened", home)
 
 
 @pytest.fixture(scope="module")
-def window(home):
-    needs(FREECAD and XVFB, "FreeCAD with xvfb-run")
-    return run("window", home)
+def references(freecad, home):
+    return run(freecad, "references", home)
+
+
+@pytest.fixture(scope="module")
+def window(freecad, home):
+    return run(freecad, "window", home, window=True)
+
+
+@pytest.fixture(scope="module")
+def neighbours(freecad, home):
+    return run(freecad, "neighbours", home, window=True)
 
 
 @pytest.mark.parametrize("name", scenarios("headless"))
@@ -89,6 +105,22 @@ def test_in_a_new_process(reopened, name):
 @pytest.mark.parametrize("name", scenarios("window"))
 def test_in_a_window(window, name):
     window(name)
+
+
+@pytest.mark.parametrize("name", scenarios("references"))
+def test_references(references, name):
+    references(name)
+
+
+@pytest.mark.parametrize("name", scenarios("neighbours"))
+def test_in_other_workbenches(neighbours, name):
+    neighbours(name)
+
+
+def test_the_report_view_shows_messages_and_no_tracebacks(window, headless):
+    assert "pinion.bore = 77 mm" in window.printed and "pinion.bore = 30" in headless.printed
+    for printed in (window.printed, headless.printed):
+        assert "Traceback" not in printed and "Recursive" not in printed, printed
 
 
 def test_the_message_is_that_of_the_command_line(headless, cli):
@@ -132,14 +164,13 @@ def test_the_buttons_write_their_files(window):
     assert window("files_are_written_and_read") == names
 
 
-def test_a_clone_in_the_mod_folder_works(tmp_path):
-    needs(FREECADCMD, "FreeCAD")
+def test_a_clone_in_the_mod_folder_works(freecad, tmp_path):
     (tmp_path / ".local/share/FreeCAD/Mod").mkdir(parents=True)
     (tmp_path / ".local/share/FreeCAD/Mod/clone").symlink_to(ROOT)
     (tmp_path / "macro.py").write_text(
         re.search(r"```python\n(.*?)```", (ROOT / "docs/freecad.md").read_text(), re.S)[1]
     )
-    assert "outside diameter 67.218" in run_in_freecad(tmp_path / "macro.py", tmp_path)
+    assert "outside diameter 67.218" in freecad.run(tmp_path / "macro.py", tmp_path)
 
 
 def test_package_xml_names_what_exists():

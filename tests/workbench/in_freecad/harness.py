@@ -16,7 +16,7 @@ def scenario(function):
 
 def run(name):
     outcomes = {}
-    for function in SCENARIOS:
+    for function in list(SCENARIOS):
         try:
             outcomes[function.__name__] = {"result": function()}
         except BaseException:

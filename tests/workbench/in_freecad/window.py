@@ -1,75 +1,25 @@
 """Works the toolbar and the panel's widgets. Only the file dialogs are stood in for."""
 
-import time
 from pathlib import Path
 from unittest import mock
 
 import FreeCAD
 import FreeCADGui
 from bevelcad_freecad import commands
-from bevelcad_freecad.qt import QtCore, QtGui, QtWidgets
+from bevelcad_freecad.qt import QtCore, QtWidgets
 from harness import near, scenario
-
-WINDOW = FreeCADGui.getMainWindow()
-
-
-def wait(seconds=0.1):
-    end = time.monotonic() + seconds
-    while time.monotonic() < end:
-        QtWidgets.QApplication.processEvents()
-        QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
-        time.sleep(0.01)
-
-
-def wait_for(condition):
-    end = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < end, "it never happened"
-        wait()
-
-
-def press(title):
-    (action,) = [
-        a
-        for a in WINDOW.findChild(QtWidgets.QToolBar, "Bevel Gears").actions()
-        if a.text() == title
-    ]
-    FreeCADGui.Command.update()
-    wait_for(action.isEnabled)
-    action.trigger()
-    wait()
-
-
-def finish(button):
-    (box,) = [box for box in WINDOW.findChildren(QtWidgets.QDialogButtonBox) if box.isVisible()]
-    box.button(getattr(QtWidgets.QDialogButtonBox, button)).click()
-    wait()
-
-
-def type_into(key, text):
-    editor = WINDOW.findChild(QtWidgets.QLineEdit, key)
-    editor.selectAll()
-    for character in text or "\b":
-        code = QtCore.Qt.Key_Backspace if character == "\b" else 0
-        QtWidgets.QApplication.sendEvent(
-            editor, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, code, QtCore.Qt.NoModifier, character)
-        )
-
-
-def shown(text):
-    return any(
-        text in label.text() and label.isVisible()
-        for label in WINDOW.findChildren(QtWidgets.QLabel)
-    )
-
-
-def fresh(title):
-    FreeCADGui.Control.closeDialog()
-    for name in FreeCAD.listDocuments():
-        FreeCAD.closeDocument(name)
-    FreeCADGui.activateWorkbench("BevelcadWorkbench")
-    press(title)
-    return FreeCAD.ActiveDocument
+from widgets import (
+    WINDOW,
+    box_of,
+    finish,
+    fresh,
+    key_press,
+    press,
+    shown,
+    type_into,
+    wait,
+    wait_for,
+)
 
 
 @scenario
@@ -84,7 +34,7 @@ def every_button_has_an_icon_and_each_kind_is_made():
             and document.Wheel.ViewObject.isVisible()
         )
     actions = WINDOW.findChild(QtWidgets.QToolBar, "Bevel Gears").actions()
-    assert len(actions) == 11 and not any(action.icon().pixmap(24).isNull() for action in actions)
+    assert len(actions) == 12 and not any(action.icon().pixmap(24).isNull() for action in actions)
 
 
 @scenario
@@ -105,6 +55,57 @@ def the_panel_previews_and_ok_is_one_undo_step():
     document.GearPair.Module = 2
     document.recompute()
     near(document.GearPair.WheelPitchDiameter, 60)
+
+
+@scenario
+def numbers_are_quantity_boxes_with_a_way_back_to_the_default():
+    document = fresh("Straight pair")
+    pair = document.GearPair
+    box = box_of("face_width")
+    assert box.metaObject().className() == "Gui::QuantitySpinBox" and box.font().italic()
+    usual = pair.FaceWidth.Value
+    near(box.property("rawValue"), usual, 0.01)
+    box.setFocus()
+    box_of("module").setFocus()
+    wait(0.6)
+    assert "face_width" not in pair.SpecifiedKeys
+    key_press("wheel.teeth", QtCore.Qt.Key_Up)
+    wait_for(lambda: pair.WheelTeeth == 41)
+    key_press("pressure_angle", QtCore.Qt.Key_Up)
+    wait_for(lambda: pair.PressureAngle.Value == 20.5)
+    type_into("face_width", "0.9 cm")
+    type_into("profile_shift", "0.125")
+    wait_for(lambda: pair.FaceWidth.Value == 9 and pair.ProfileShift == 0.125)
+    assert not box.font().italic()
+    box_of("face_width default").click()
+    wait_for(lambda: "face_width" not in pair.SpecifiedKeys)
+    assert box.font().italic() and box.property("rawValue") > usual
+    finish("Ok")
+    assert set(pair.SpecifiedKeys) == {
+        "kind",
+        "pinion.teeth",
+        "wheel.teeth",
+        "module",
+        "pressure_angle",
+        "profile_shift",
+    }
+
+
+@scenario
+def the_expression_button_drives_a_key():
+    document = fresh("Straight pair")
+    type_into("face_width", "=")
+    wait()
+    (dialog,) = [
+        w for w in QtWidgets.QApplication.allWidgets() if w.objectName() == "DlgExpressionInput"
+    ]
+    dialog.findChild(QtWidgets.QLineEdit, "expression").setText("Module * 4")
+    wait()
+    dialog.accept()
+    wait_for(lambda: document.GearPair.FaceWidth.Value == 8)
+    type_into("module", "2.5")
+    finish("Ok")
+    near(document.GearPair.FaceWidth, 10)
 
 
 @scenario
@@ -136,7 +137,7 @@ def undo_with_the_panel_open_closes_it():
 def a_bad_value_is_shown_and_blocks_ok():
     document = fresh("Straight pair")
     for key, text, message in (
-        ("module", "abc", "expected a finite number"),
+        ("module", "-3", "allowed: 0.1 to 100 mm"),
         ("face_width", "99", "reaches the apex"),
     ):
         type_into("module", "2")
@@ -151,13 +152,23 @@ def a_bad_value_is_shown_and_blocks_ok():
 
 
 @scenario
+def a_bad_value_in_the_property_editor_prints_its_message():
+    document = fresh("Miter pair")
+    finish("Ok")
+    document.GearPair.PinionBore = 77
+    document.recompute()
+    assert "Invalid" in document.GearPair.State
+
+
+@scenario
 def an_expression_locks_its_field():
     document = fresh("Straight pair")
     finish("Ok")
     document.GearPair.setExpression("WheelTeeth", "PinionTeeth + 7")
     document.GearPair.ViewObject.doubleClicked()
     wait()
-    assert not WINDOW.findChild(QtWidgets.QLineEdit, "wheel.teeth").isEnabled()
+    box = box_of("wheel.teeth")
+    assert box.findChild(QtWidgets.QLineEdit).isReadOnly() or not box.isEnabled()
     type_into("pinion.teeth", "18")
     finish("Ok")
     near(document.GearPair.WheelPitchDiameter, 50)

@@ -1,0 +1,265 @@
+"""The back of a body: conical, flat or spherical, with its hub and shaft."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from bevelcad.blank.cones import Cone
+from bevelcad.body.fit import SLIVER, WALL, require, rounded_up
+from bevelcad.body.front import usual_hub_length
+from bevelcad.body.outline import inward, over_root, over_tip, whole_depth
+from bevelcad.body.section import Line, Point, Section, chain
+from bevelcad.spec.schema import MemberSpec
+
+# In whole depths: past the roots, a longer back cone gives way to a cylindrical step.
+_LONGEST_CONE = 1.5
+# In modules: a corner of the outline keeps this far from the top land and the root land.
+_CLEAR_OF_LANDS = 0.01
+
+
+class Back(NamedTuple):
+    """The lines from the tips at the heel to the axis."""
+
+    lines: Section
+    mounting_distance: float
+    shoulder: float
+    radius: float | None = None
+
+
+def deciding_key(asked: MemberSpec) -> str:
+    """The key that decides where the body behind the teeth ends."""
+    if asked.back == "spherical" and (asked.back_radius or not asked.mounting_distance):
+        return "back_radius"
+    return "hub_length" if asked.hub_length else "mounting_distance"
+
+
+class _Builder:
+    """`hollow` is how far out the bore reaches, and `bolts` how far their holes do."""
+
+    def __init__(
+        self, cone: Cone, asked: MemberSpec, module: float, unit: float, hollow: float, bolts: float
+    ) -> None:
+        self.cone = cone
+        self.asked = asked
+        self.module = module
+        self.unit = unit
+        self.root = cone.root(1.0)
+        self.crown = cone.tip(1.0)
+        self.depth = whole_depth(cone, 1.0)
+        self.sin = math.sin(cone.pitch_angle)
+        self.cos = math.cos(cone.pitch_angle)
+        self.hub = (asked.hub_diameter or 0.0) / 2
+        self.shaft = (asked.shaft_diameter or 0.0) / 2
+        # How far out the shoulder must stay flat.
+        self.clear = self.hub or (self.shaft or hollow) + SLIVER * module
+        if bolts > self.hub:
+            self.clear = max(self.clear, bolts + min(WALL * module, (self.root[0] - bolts) / 1.2))
+
+    def _rounded(self, length: float) -> float:
+        return rounded_up(length, self.module, self.unit)
+
+    def _room_for_hole(self) -> float:
+        """z that a body needs to reach if a screw or pin has no hub to go through."""
+        asked = self.asked
+        hole = max(asked.set_screw or 0.0, asked.pin_diameter or 0.0)
+        if not hole or self.hub or asked.front_hub_diameter:
+            return 0.0
+        behind_teeth = self.root[1]
+        if asked.back == "flat":
+            # The roots run on until they meet the outside diameter.
+            root_angle = self.cone.pitch_angle - self.cone.dedendum_angle
+            behind_teeth += (self.crown[0] - self.root[0]) / math.tan(root_angle)
+        return behind_teeth + hole + 2 * WALL * self.module + (asked.bore_chamfer or 0.0)
+
+    def _shoulder_and_back(self, front_face: float) -> tuple[float, float]:
+        asked = self.asked
+        wall = WALL * self.module
+        usual = max(self.root[1] + self.depth * self.sin, front_face + self.depth / 2)
+        if not self.hub:
+            chamfer = 0.0 if self.shaft else asked.chamfer or 0.0
+            usual = max(usual, self._room_for_hole()) + 3 * chamfer
+            distance = asked.mounting_distance or self._rounded(usual)
+            return distance, distance
+        # Where the hub is nearly as wide as the roots, the back cone runs right into it.
+        room = (self.root[0] - self.hub) / self.cos
+        at_hub = self.root[1] + room * self.sin
+        if (
+            asked.back == "cone"
+            and room <= _LONGEST_CONE * self.depth
+            and at_hub >= front_face + wall
+        ):
+            usual = at_hub
+        length = asked.hub_length or usual_hub_length(2 * self.hub, asked, self.module)
+        distance = asked.mounting_distance or self._rounded(usual + length)
+        if asked.hub_length:
+            return distance - length, distance
+        # A hub of no stated length takes what the mounting distance leaves.
+        return (usual if distance - usual >= wall else (self.root[1] + distance) / 2), distance
+
+    def _on_tips(self, offset: Line) -> Point:
+        """Where the tip cone meets a line or a circle."""
+        tips = Line("", self.cone.tip(0.0), self.cone.tip(1.5))
+        return tips.at(tips.share_where(lambda point: offset.offset(*point)))
+
+    def _longest_cone(self) -> float:
+        room = (self.root[0] - self.clear) / self.cos
+        return min(
+            _LONGEST_CONE * self.depth, room - min(SLIVER * self.module / self.cos, room / 2)
+        )
+
+    def _conical(self, shoulder: float) -> list[tuple[str, Point]]:
+        """Down to the shoulder, with a step where the cone alone would leave too little flat."""
+        reach = (shoulder - self.root[1]) / self.sin
+        room = (self.root[0] - self.clear) / self.cos
+        if abs(reach - room) < 1e-7 and self.clear == self.hub:
+            return [("back cone", (self.hub, shoulder))]
+        longest = self._longest_cone()
+        if self.asked.chamfer and not (self.hub or self.shaft):
+            longest = min(longest, max(reach, 0.0) / 2)
+        if reach <= longest:
+            return [("back cone", (self.root[0] - reach * self.cos, shoulder))]
+        step = inward(self.cone, self.root, longest / _LONGEST_CONE)
+        return [("back cone", step), ("back step", (step[0], shoulder))]
+
+    def _hub_and_shaft(self, start: Point, distance: float) -> Section:
+        """From the shoulder's outer corner, or from where the hub or shaft leaves a sphere."""
+        steps = []
+        if self.hub:
+            steps += [("shoulder", (self.hub, start[1])), ("hub", (self.hub, distance))]
+        steps.append(("back", (self.shaft, distance if self.hub else start[1])))
+        if self.shaft:
+            end = distance + (self.asked.shaft_length or 0.0)
+            steps += [("shaft", (self.shaft, end)), ("shaft end", (0.0, end))]
+        return chain(start, steps)
+
+    def plane_back(self, front_face: float) -> Back:
+        shoulder, distance = self._shoulder_and_back(front_face)
+        key = deciding_key(self.asked)
+        require(
+            not self.hub or distance - shoulder >= SLIVER * self.module, key, "it leaves no hub"
+        )
+        behind_toe = shoulder >= self.cone.root(0.0)[1] + SLIVER * self.module
+        require(behind_toe, key, "the back cuts the teeth off the body")
+        if shoulder <= self.crown[1]:
+            start = self._on_tips(Line("", (0.0, shoulder), (1.0, shoulder)))
+            lines: Section = ()
+        else:
+            flat = [("outside", (self.crown[0], shoulder))]
+            lines = chain(
+                self.crown, flat if self.asked.back == "flat" else self._conical(shoulder)
+            )
+            start = lines[-1].end
+        return Back(lines + self._hub_and_shaft(start, distance), distance, shoulder)
+
+    def _sphere_radius(self) -> float:
+        asked = self.asked
+        if asked.back_radius:
+            return asked.back_radius
+        if asked.mounting_distance and asked.hub_length:
+            return math.hypot(asked.mounting_distance - asked.hub_length, self.hub)
+        if asked.mounting_distance and not self.hub:
+            return asked.mounting_distance
+        behind_roots = math.hypot(*inward(self.cone, self.root, self.depth / 2))
+        for_hole = math.hypot(self._room_for_hole(), self.clear)
+        return self._rounded(max(behind_roots, math.hypot(*self.crown), for_hole))
+
+    def _up_to_sphere(self, sphere: Line) -> tuple[Section, Point]:
+        """The lines before the sphere, and the point at which it starts."""
+        radius = sphere.arc_radius
+        heel = max(math.hypot(*self.crown), math.hypot(*self.root))
+        if radius <= heel + _CLEAR_OF_LANDS * self.module:
+            # The back cone all but touches such a sphere, so the teeth end on the sphere alone.
+            return (), self._on_tips(sphere)
+        outer = self.cone.outer_cone_distance
+        reach = math.sqrt(radius**2 - outer**2) - self.cone.dedendum(outer)
+        if reach <= self._longest_cone():
+            steps = [("back cone", inward(self.cone, self.root, reach))]
+        else:
+            step = inward(self.cone, self.root, self._longest_cone() / _LONGEST_CONE)
+            steps = [("back cone", step), ("back step", sphere.at_radius(step[0]))]
+        return chain(self.crown, steps), steps[-1][1]
+
+    def spherical_back(self) -> Back:
+        asked = self.asked
+        radius = self._sphere_radius()
+        sliver = SLIVER * self.module
+        toe = max(math.hypot(*self.cone.tip(0.0)), math.hypot(*self.cone.root(0.0)))
+        require(radius >= toe + sliver, deciding_key(asked), "the back cuts the teeth off the body")
+        whole = Line("spherical back", (radius, 0.0), (0.0, radius), 0.0)
+        before, start = self._up_to_sphere(whole)
+        end = whole.at_radius(self.hub or self.shaft)
+        distance = asked.mounting_distance or radius
+        if self.hub:
+            length = asked.hub_length or usual_hub_length(2 * self.hub, asked, self.module)
+            usual = end[1] + length if asked.hub_length else self._rounded(end[1] + length)
+            distance = asked.mounting_distance or usual
+            require(distance - end[1] >= sliver, "mounting_distance", "it leaves no hub")
+            agrees = not asked.hub_length or abs(distance - usual) < 1e-3
+            require(agrees, "hub_length", "back_radius and mounting_distance fix another length")
+        else:
+            require(distance <= radius, "mounting_distance", "it lies beyond the spherical back")
+            # A shorter mounting distance faces off the top of the sphere.
+            if distance < end[1]:
+                end = math.sqrt(radius**2 - distance**2), distance
+                key = "mounting_distance"
+                require(end[0] <= start[0] - sliver, key, "it leaves no spherical back")
+                require(end[0] >= self.clear, key, "it leaves too narrow a flat round the bore")
+        lines = (*before, whole._replace(start=start, end=end), *self._hub_and_shaft(end, distance))
+        return Back(lines, distance, end[1], radius)
+
+
+def chamfered(lines: Section, size: float, inner_radius: float, module: float) -> Section:
+    """At the last outer corner. `inner_radius` is how far out the end face is taken up."""
+    require(
+        len(lines) > 1 and lines[-2].start[0] == lines[-2].end[0],
+        "chamfer",
+        "the back has no square corner to chamfer",
+    )
+    *before, side, end_face = lines
+    radius, end = side.end
+    fits = size + SLIVER * module <= min(end - side.start[1], radius - inner_radius)
+    require(fits, "chamfer", "it takes up the whole of a face beside it")
+    steps = [
+        (side.name, (radius, end - size)),
+        ("chamfer", (radius - size, end)),
+        (end_face.name, end_face.end),
+    ]
+    return (*before, *chain(side.start, steps))
+
+
+def _slid_past(land: Callable[[Point], float], line: Line, clearance: float, key: str) -> Point:
+    """The line's start, or a point a little further on if the start all but lies on the land."""
+    if not -clearance / 2 < land(line.start) < clearance:
+        return line.start
+    require(land(line.end) < -2 * clearance, key, "it leaves a face of no width")
+    return line.at(line.share_where(lambda point: land(point) + clearance))
+
+
+def clear_of_lands(cone: Cone, lines: Section, module: float, key: str) -> Section:
+    """A corner on the top land or the root land would leave a face of no width.
+
+    It slides a little down the next line, which keeps its place, as the back face must.
+    """
+    moved = list(lines)
+    for index in range(1, len(lines)):
+        for height in (over_tip, over_root):
+            corner = _slid_past(partial(height, cone), moved[index], _CLEAR_OF_LANDS * module, key)
+            moved[index - 1] = moved[index - 1]._replace(end=corner)
+            moved[index] = moved[index]._replace(start=corner)
+    return tuple(moved)
+
+
+def make_back(
+    cone: Cone,
+    asked: MemberSpec,
+    module: float,
+    unit: float,
+    front_face: float,
+    hollow: float,
+    bolts: float,
+) -> Back:
+    builder = _Builder(cone, asked, module, unit, hollow, bolts)
+    return builder.spherical_back() if asked.back == "spherical" else builder.plane_back(front_face)

@@ -1,0 +1,98 @@
+"""The section of a bore: round, with flats, a polygon, a spline or any outline."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from bevelcad.body.contour import (
+    Contour,
+    Side,
+    contains,
+    distances,
+    points_on,
+    polygon,
+    touches_itself,
+)
+from bevelcad.body.fit import require
+from bevelcad.body.involute_spline import Spline, make_spline, spline_contour
+from bevelcad.spec.schema import MemberSpec
+
+_POLYGON_SIDES = {"hex": 6, "square": 4}
+# Across the flats of a double-D, over its diameter, where none is given.
+USUAL_DOUBLE_D = 0.75
+# In mm: the sides of an outline must stay further apart than this.
+_LEAST_GAP = 0.002
+
+
+@dataclass(frozen=True)
+class Bore:
+    """`shape` is none, round, d, double-d, hex, square, spline or outline."""
+
+    shape: str = "none"
+    # The radii of the largest round hole inside it, and of the circle round it.
+    inner_radius: float = 0.0
+    outer_radius: float = 0.0
+    # Empty for a round bore, which is turned.
+    contour: Contour = ()
+    # The key that sets its size.
+    key: str = "bore"
+    spline: Spline | None = None
+
+    @property
+    def has_flats(self) -> bool:
+        return self.shape in ("d", "double-d")
+
+
+def _flatted(shape: str, radius: float, flat: float) -> Bore:
+    """`flat` is the distance of a flat on +X from the axis."""
+    top = complex(flat, math.sqrt(radius**2 - flat**2))
+    sides = [Side(top.conjugate(), top)]
+    if shape == "d":
+        sides += [Side(top, complex(-radius), 0j), Side(complex(-radius), top.conjugate(), 0j)]
+    else:
+        sides.append(Side(top, -top.conjugate(), 0j))
+        sides += [side.turned(math.pi) for side in sides]
+    return Bore(shape, flat, radius, tuple(sides))
+
+
+def _outlined(points: tuple[tuple[float, ...], ...]) -> Bore:
+    contour = polygon([complex(x, y) for x, y in points])
+    require(bool(contour), "bore_outline", "its points enclose nothing")
+    corners = points_on(contour)
+    require(not touches_itself(corners, _LEAST_GAP), "bore_outline", "it crosses or touches itself")
+    axis = np.zeros(1, dtype=complex)
+    inner = float(distances(axis, corners).min()) if contains(corners, axis)[0] else 0.0
+    require(inner > _LEAST_GAP, "bore_outline", "it must go round the axis, which is at [0, 0]")
+    return Bore("outline", inner, float(np.abs(corners).max()), contour, "bore_outline")
+
+
+def make_bore(asked: MemberSpec, tolerance: float) -> Bore:
+    diameter = asked.bore or 0.0
+    radius = diameter / 2
+    if asked.bore_outline:
+        return _outlined(asked.bore_outline)
+    if asked.spline_teeth and asked.spline_module:
+        angle = asked.spline_pressure_angle
+        spline = make_spline(asked.spline_teeth, asked.spline_module, angle, diameter or None)
+        radii = spline.minor_diameter / 2, spline.major_diameter / 2
+        return Bore("spline", *radii, spline_contour(spline, tolerance), "spline_teeth", spline)
+    if not diameter:
+        return Bore()
+    if count := _POLYGON_SIDES.get(asked.bore_shape):
+        corner = radius / math.cos(math.pi / count)
+        angles = [(2 * index - 1) * math.pi / count for index in range(count)]
+        contour = polygon([cmath.rect(corner, angle) for angle in angles])
+        return Bore(asked.bore_shape, radius, corner, contour)
+    between = "the flat must lie between the bore's axis and its wall"
+    if asked.bore_shape == "double-d":
+        across = asked.d_flat or USUAL_DOUBLE_D * diameter
+        require(0.1 * diameter <= across <= 0.99 * diameter, "d_flat", between)
+        return _flatted("double-d", radius, across / 2)
+    if asked.d_flat:
+        require(0.6 * diameter <= asked.d_flat <= 0.99 * diameter, "d_flat", between)
+        return _flatted("d", radius, asked.d_flat - radius)
+    return Bore("round", radius, radius)

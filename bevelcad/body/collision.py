@@ -1,0 +1,33 @@
+"""Whether a front hub stands where the mate turns."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from bevelcad.body.body import Body
+from bevelcad.body.contour import contains
+from bevelcad.body.section import corners
+
+
+def front_hub_hits(body: Body, mate: Body, shaft_angle: float) -> bool:
+    """Both turn, so each fills its blank. The mate's bore counts as filled by its shaft."""
+    if not body.asked.front_hub_diameter:
+        return False
+    outline = body.outline
+    radius = body.asked.front_hub_diameter / 2
+    side = radius + 1j * np.linspace(outline.front_face, outline.front_end, 24)
+    end = np.linspace(radius, 0.0, 12) + 1j * outline.front_end
+    section = np.concatenate([side, end])[:, None]
+    # The pair is symmetric about the plane of its axes.
+    azimuth = np.linspace(0.0, math.pi, 19)
+    x = section.real * np.cos(azimuth)
+    y = section.real * np.sin(azimuth)
+    z = section.imag
+    sin = math.sin(shaft_angle)
+    cos = math.cos(shaft_angle)
+    in_mate = np.hypot(z * sin - x * cos, y) + 1j * (x * sin + z * cos)
+    lines = mate.outline.around(0.0)
+    filled = np.array([*corners(lines), lines[-1].end]) @ [1, 1j]
+    return bool(contains(filled, in_mate.ravel()).any())

@@ -1,0 +1,94 @@
+"""An internal involute spline, with a flat root and side fit."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from bevelcad.body.contour import Contour, Side, arc_through
+from bevelcad.body.fit import require
+
+# ISO 4156's three pressure angles, and how many modules the major and minor diameters lie from the
+# pitch diameter at each. Angles between them take figures between them.
+_ANGLES = (30.0, 37.5, 45.0)
+_MAJOR = (1.5, 1.4, 1.2)
+_MINOR = (1.0, 0.8, 0.6)
+# In spline modules: the least land at either diameter, and the least flank outside the base circle.
+_LEAST_LAND = 0.02
+_MOST_ARCS = 8
+
+
+class Spline(NamedTuple):
+    """Lengths are in mm, and the angle in degrees."""
+
+    teeth: int
+    module: float
+    pressure_angle: float
+    major_diameter: float
+    minor_diameter: float
+
+    @property
+    def base_radius(self) -> float:
+        return self.teeth * self.module / 2 * math.cos(math.radians(self.pressure_angle))
+
+    def half_space(self, radius: float) -> float:
+        """Half the angle that a space spans. On the pitch circle it is half a pitch wide."""
+
+        def involute(angle: float) -> float:
+            return math.tan(angle) - angle
+
+        at_pitch = math.pi / (2 * self.teeth) + involute(math.radians(self.pressure_angle))
+        return at_pitch - involute(math.acos(min(self.base_radius / radius, 1.0)))
+
+
+def make_spline(teeth: int, module: float, angle: float, minor_diameter: float | None) -> Spline:
+    major = module * (teeth + float(np.interp(angle, _ANGLES, _MAJOR)))
+    usual_minor = module * (teeth - float(np.interp(angle, _ANGLES, _MINOR)))
+    spline = Spline(teeth, module, angle, major, usual_minor)
+    # A spline of few teeth has no flank as deep as the usual one.
+    lowest = 2 * (spline.base_radius + _LEAST_LAND * module)
+    spline = spline._replace(minor_diameter=minor_diameter or max(usual_minor, lowest))
+    inner = spline.minor_diameter / 2
+    has_tip = (math.pi / teeth - spline.half_space(inner)) * inner >= _LEAST_LAND * module
+    key = "bore" if minor_diameter else "spline_teeth"
+    fits = lowest <= spline.minor_diameter <= teeth * module and has_tip
+    require(fits, key, "the spline's minor diameter leaves its teeth no flank or no tip")
+    has_root = spline.half_space(major / 2) * major / 2 >= _LEAST_LAND * module
+    require(has_root, "spline_teeth", "the spline's spaces close before its major diameter")
+    return spline
+
+
+def _flank(spline: Spline, tolerance: float) -> list[Side]:
+    """From the major to the minor diameter, as the fewest arcs that keep to the tolerance."""
+    base = spline.base_radius
+    # Even steps of the involute's unwound length keep each arc's error about the same.
+    outer, inner = (
+        math.sqrt((diameter / 2) ** 2 - base**2)
+        for diameter in (spline.major_diameter, spline.minor_diameter)
+    )
+    for count in range(1, _MOST_ARCS + 1):
+        radii = np.hypot(base, np.linspace(outer, inner, 8 * count + 1))
+        points = [cmath.rect(radius, spline.half_space(radius)) for radius in radii]
+        arcs = [arc_through(*points[8 * step : 8 * step + 9 : 4]) for step in range(count)]
+        errors = [
+            abs(abs(point - (arc.centre or 0)) - abs(arc.start - (arc.centre or 0)))
+            for step, arc in enumerate(arcs)
+            for point in points[8 * step : 8 * step + 9]
+        ]
+        if max(errors) <= 0.9 * tolerance:
+            break
+    return arcs
+
+
+def spline_contour(spline: Spline, tolerance: float) -> Contour:
+    """A space is centred on +X."""
+    pitch = 2 * math.pi / spline.teeth
+    falling = _flank(spline, tolerance)
+    rising = [side.mirrored() for side in falling[::-1]]
+    root = Side(rising[-1].end, falling[0].start, 0j)
+    tip = Side(falling[-1].end, rising[0].turned(pitch).start, 0j)
+    one = [*rising, root, *falling, tip]
+    return tuple(side.turned(index * pitch) for index in range(spline.teeth) for side in one)

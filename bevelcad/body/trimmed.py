@@ -1,0 +1,34 @@
+"""How much of the working flank the body's outline leaves."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from bevelcad.blank.cones import Array, Blank
+from bevelcad.body.body import Body
+from bevelcad.body.contour import contains
+
+# The middles of equal cells, along the face and over the working depth.
+_FACE = (np.arange(100) + 0.5) / 100
+_DEPTH = (np.arange(10) + 0.5) / 10
+
+
+def _remaining(body: Body, blank: Blank) -> Array:
+    """Which cells of the working flank lie inside the blank; shape (face, depth)."""
+    cone = body.cone
+    distance = cone.distance_at(_FACE)[:, None]
+    height = cone.addendum(distance) - blank.working_depth(distance) * _DEPTH
+    radius, z = cone.to_axial(distance, height)
+    section = np.array(body.blank_section) @ [1, 1j]
+    return contains(section, (radius + 1j * z).ravel()).reshape(height.shape)
+
+
+def share_trimmed(body: Body, blank: Blank) -> float:
+    """The mean share by which the working flank is shorter than the face width."""
+    return 1 - float(_remaining(body, blank).mean())
+
+
+def whole_profiles(body: Body, blank: Blank) -> tuple[float, float]:
+    """The stretch of the face over which the whole working depth is left."""
+    whole = _FACE[_remaining(body, blank).all(axis=1)]
+    return (float(whole[0]), float(whole[-1])) if len(whole) > 1 else (0.0, _FACE[1])

@@ -1,0 +1,165 @@
+"""The whole turned outline: back and front, the web between them, and the teeth's chamfers."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+
+from bevelcad.blank.cones import Cone
+from bevelcad.body.back import chamfered, clear_of_lands, deciding_key, make_back
+from bevelcad.body.fit import SLIVER, WALL, Walls, require
+from bevelcad.body.front import make_front
+from bevelcad.body.outline import Outline, over_root, whole_depth
+from bevelcad.body.section import Line, Point, Section, chain
+from bevelcad.spec.schema import MemberSpec
+
+# Without a hub, a web leaves a boss of this many bore radii, or this share of the web's radius.
+_BOSS_PER_BORE = 1.6
+_BOSS_PER_WEB = 0.3
+
+
+def _recessed(side: Section, plane: Line, radii: tuple[float, float], floor: float) -> Section:
+    """`side` with a ring-shaped recess in one of its planes, down to z = `floor`."""
+    inner, outer = radii
+    level = plane.start[1]
+    index = side.index(plane)
+    before = side[:index]
+    after = side[index + 1 :]
+    has_boss = inner > plane.end[0]
+    steps = [
+        ("rim face" if has_boss else plane.name, (outer, level)),
+        ("rim wall", (outer, floor)),
+        ("web", (inner, floor)),
+    ]
+    if has_boss:
+        steps += [("boss", (inner, level)), (plane.name, plane.end)]
+    else:
+        # The hub runs on down to the web.
+        after = (after[0]._replace(start=(inner, floor)), *after[1:])
+    return (*before, *chain(plane.start, steps), *after)
+
+
+def _with_web(outline: Outline, asked: MemberSpec, hollow: float, walls: Walls) -> Outline:
+    """A conical back is relieved from behind. Any other keeps its shape, and the front is."""
+    module = walls.module
+    thickness = asked.web_thickness or 0.0
+    front = outline.line("front")
+    plane = outline.line("shoulder" if asked.hub_diameter else "back")
+    from_behind = asked.back == "cone"
+    assert front is not None
+    if not from_behind:
+        plane = front
+    no_room = "the gear has no room for a web between its hub and its rim"
+    require(plane is not None, "web_thickness", no_room)
+    assert plane is not None
+    under_teeth = min(outline.heel[-1].end[0], plane.start[0]) - 2 * WALL * module
+    outer = min(front.start[0], under_teeth)
+    hub = asked.hub_diameter if from_behind else asked.front_hub_diameter
+    boss = max(_BOSS_PER_BORE * hollow, max(hollow, plane.end[0]) + module, _BOSS_PER_WEB * outer)
+    inner = hub / 2 if hub else boss
+    require(outer - inner >= WALL * module, "web_thickness", no_room)
+    if from_behind:
+        floor = outline.front_face + thickness
+        depth = plane.start[1] - floor
+    else:
+        floor = outline.back_at(outer) - thickness
+        depth = floor - outline.front_face
+    require(depth >= SLIVER * module, "web_thickness", "the body is no thicker than that")
+    walls.check(thickness, "web_thickness", "in the web", SLIVER)
+    if from_behind:
+        return dataclasses.replace(
+            outline, back=_recessed(outline.back, plane, (inner, outer), floor)
+        )
+    return dataclasses.replace(
+        outline, front=_recessed(outline.front, plane, (inner, outer), floor)
+    )
+
+
+def _chamfered_end(cone: Cone, side: Section, name: str, start: Point, size: float) -> Section:
+    """`side` from a chamfer that runs from `start`, on the tips, to `size` from their corner."""
+
+    def past_chamfer(point: Point) -> float:
+        return math.dist(point, side[0].start) - size
+
+    index = next((i for i, line in enumerate(side) if past_chamfer(line.end) > 0), -1)
+    line = side[index]
+    corner = line.at(line.share_where(past_chamfer))
+    over_roots = over_root(cone, corner) >= whole_depth(cone, 0.0) / 4
+    require(over_roots, "tooth_chamfer", f"it cuts away most of the teeth's {name} end")
+    if math.dist(corner, line.end) < size / 20:
+        # So little of this face would be left that the chamfer takes it too.
+        return Line(f"{name} chamfer", start, line.end), *side[index + 1 :]
+    return Line(f"{name} chamfer", start, corner), line._replace(start=corner), *side[index + 1 :]
+
+
+def _with_tooth_chamfer(outline: Outline, size: float, module: float) -> Outline:
+    """The chamfer takes the same length from the tips and from the teeth's ends."""
+    cone = outline.cone
+    tips = Line("", outline.front[0].start, outline.back[0].start)
+    length = math.dist(tips.start, tips.end)
+    sliver = SLIVER * module
+    require(size >= sliver / 2, "tooth_chamfer", "it is too small to be a face")
+    require(2 * size + sliver <= length, "tooth_chamfer", "it takes up the whole of the tips")
+    front = _chamfered_end(cone, outline.front, "toe", tips.at(size / length), size)
+    back = _chamfered_end(cone, outline.back, "heel", tips.at(1 - size / length), size)
+    return dataclasses.replace(outline, front=front, back=back)
+
+
+def _check_seats(asked: MemberSpec, root_radius: float, bolts: float, module: float) -> None:
+    """Hub, shaft and bolts must lie inside the roots, where those come out at the back."""
+    hub = (asked.hub_diameter or 0.0) / 2
+    shaft = (asked.shaft_diameter or 0.0) / 2
+    inside = root_radius - 2 * SLIVER * module
+    for key, radius in (("hub_diameter", hub), ("shaft_diameter", shaft)):
+        require(radius <= inside, key, "it stands in the way of the roots at the heel")
+    has_shoulder = not hub or not shaft or shaft <= hub - SLIVER * module
+    require(has_shoulder, "shaft_diameter", "it leaves no shoulder on the hub")
+    require(bolts <= inside, "bolt_circle", "the holes break out of the back face")
+
+
+def _check_thickness(outline: Outline, asked: MemberSpec, walls: Walls) -> None:
+    """Between the front face's outer corner, where the body is thinnest, and the back."""
+    front = outline.line("front")
+    assert front is not None
+    radius = front.start[0]
+    key = "recess_depth" if asked.recess_depth else deciding_key(asked)
+    require(radius < outline.back[0].start[0], key, "the back cuts the teeth off the body")
+    thickness = outline.back_at(radius) - outline.front_face
+    place = "between the front and the back"
+    if asked.hub_diameter and outline.shoulder < outline.front_face + WALL * walls.module:
+        # A deep recess reaches into the hub, and leaves only the hub's wall beside it.
+        beside = asked.hub_diameter / 2 - radius
+        thickness = min(thickness, max(beside, outline.shoulder - outline.front_face))
+    walls.check(thickness, key, place, SLIVER)
+
+
+def make_outline(
+    cone: Cone, asked: MemberSpec, unit: float, hollow: float, walls: Walls
+) -> Outline:
+    """`hollow` is how far out the bore, its keyway and its chamfer reach."""
+    module = walls.module
+    bolts = ((asked.bolt_circle or 0.0) + (asked.bolt_diameter or 0.0)) / 2
+    _check_seats(asked, cone.root(1.0)[0], bolts, module)
+    through = 0.0 if asked.bolt_depth else bolts
+    if through:
+        place = "between the holes and the teeth (bolt_depth makes them blind)"
+        walls.check(cone.root(0.0)[0] - through, "bolt_circle", place, SLIVER)
+
+    front, front_face = make_front(cone, asked, module, max(hollow, through))
+    back = make_back(cone, asked, module, unit, front_face, hollow, bolts)
+    lines = back.lines
+    if asked.chamfer:
+        on_end_face = bolts if not asked.shaft_diameter and bolts < lines[-1].start[0] else 0.0
+        lines = chamfered(lines, asked.chamfer, max(hollow, on_end_face), module)
+    lines = clear_of_lands(cone, lines, module, deciding_key(asked))
+    outline = Outline(
+        cone, lines, front, back.mounting_distance, back.shoulder, front_face, back.radius
+    )
+    _check_thickness(outline, asked, walls)
+    # A back that trims the heel leaves less room.
+    _check_seats(asked, outline.heel[-1].end[0], bolts, module)
+    if asked.web_thickness:
+        outline = _with_web(outline, asked, hollow, walls)
+    if asked.tooth_chamfer:
+        outline = _with_tooth_chamfer(outline, asked.tooth_chamfer, module)
+    return outline

@@ -1,0 +1,139 @@
+"""A pair in the Assembly workbench of FreeCAD 1.0: two revolute joints and a gear joint."""
+
+from __future__ import annotations
+
+import importlib.util
+from typing import Any
+
+import FreeCAD
+import numpy as np
+import Part
+
+from bevelcad.analysis.mounting import Mounting, pinion_frame, rigid
+from bevelcad.blank.cones import Array
+from bevelcad.errors import SpecError
+from bevelcad.spec.schema import MEMBERS
+from bevelcad_freecad.errors import without_traceback
+from bevelcad_freecad.family import Stateless, design_of, members_of
+from bevelcad_freecad.parameters import DocumentObject
+
+
+def has_assembly_workbench() -> bool:
+    return importlib.util.find_spec("JointObject") is not None
+
+
+def _placement(matrix: Array) -> Any:
+    return FreeCAD.Placement(FreeCAD.Matrix(*matrix.ravel().tolist()))
+
+
+class Axes(Stateless):
+    """The pair's two axes, which stand in for its housing, and the frames of its joints.
+
+    Saved documents hold the names of this module and class.
+    """
+
+    @without_traceback()
+    def execute(self, obj: DocumentObject) -> None:
+        design = design_of(obj.Pair)
+        meshed = design.placements(0.0)
+        # Each has its z on the member's axis, and its x towards the mesh.
+        towards_mesh = {"pinion": pinion_frame(design.blank, Mounting()), "wheel": np.eye(4)}
+        lines = []
+        for cone in design.blank.cones:
+            # The gear joint measures where each frame sees the other, so neither may be the apex.
+            length = cone.outer_cone_distance
+            on_axis = towards_mesh[cone.name] @ rigid(np.eye(3), (0.0, 0.0, length))
+            in_member = np.linalg.inv(meshed[cone.name]) @ on_axis
+            setattr(obj, f"{cone.name.capitalize()}Axis", _placement(on_axis))
+            # The gear joint keeps whatever phase it finds, so changed gears start in mesh again.
+            if link := getattr(obj, f"{cone.name.capitalize()}Link"):
+                link.Placement = obj.Placement * _placement(meshed[cone.name])
+                link.purgeTouched()
+            setattr(obj, f"{cone.name.capitalize()}Seat", _placement(in_member))
+            ends = towards_mesh[cone.name][:3, 3], on_axis[:3, 3]
+            lines.append(Part.makeLine(*(tuple(end.tolist()) for end in ends)))
+        obj.Shape = Part.makeCompound(lines)
+
+
+def _add_axes(assembly: DocumentObject, pair: DocumentObject) -> DocumentObject:
+    axes = assembly.newObject("Part::FeaturePython", "GearAxes")
+    axes.addProperty("App::PropertyLinkGlobal", "Pair", "Base", "Holds the parameters")
+    for member in MEMBERS:
+        axes.addProperty(
+            "App::PropertyLinkHidden",
+            f"{member.capitalize()}Link",
+            "Joints",
+            "The member in the assembly",
+        )
+        for name, help in (("Axis", "in this object"), ("Seat", "in the member")):
+            axes.addProperty(
+                "App::PropertyPlacement",
+                member.capitalize() + name,
+                "Joints",
+                f"The joint's frame {help}",
+            )
+            axes.setPropertyStatus(member.capitalize() + name, ["ReadOnly", "Output"])
+    axes.Pair = pair
+    axes.Placement = pair.Placement
+    axes.Proxy = Axes()
+    if FreeCAD.GuiUp:
+        axes.ViewObject.Proxy = 0
+    axes.recompute()
+    return axes
+
+
+def _add_joint(
+    assembly: DocumentObject,
+    axes: DocumentObject,
+    name: str,
+    type: str,
+    *sides: tuple[DocumentObject, str],
+) -> DocumentObject:
+    """Each side is a part, and the property of `axes` that holds its frame."""
+    import JointObject
+    import UtilsAssembly
+
+    joint = UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", name)
+    JointObject.Joint(joint, JointObject.JointTypes.index(type))
+    if FreeCAD.GuiUp:
+        JointObject.ViewProviderJoint(joint.ViewObject)
+    for number, (part, frame) in enumerate(sides, 1):
+        setattr(joint, f"Detach{number}", True)
+        setattr(joint, f"Reference{number}", (assembly, [f"{part.Name}."] * 2))
+        setattr(joint, f"Placement{number}", getattr(axes, frame))
+        joint.setExpression(f"Placement{number}", f"{axes.Name}.{frame}")
+    return joint
+
+
+def add_joints(pair: DocumentObject, assembly: DocumentObject | None = None) -> DocumentObject:
+    """Puts a link to each member in an assembly, a new one by default, and joints them in mesh."""
+    if not has_assembly_workbench():
+        raise SpecError("joints need the Assembly workbench, which came with FreeCAD 1.0")
+    import JointObject
+    import UtilsAssembly
+
+    members = members_of(pair)
+    if len(members) != 2:
+        raise SpecError(f"{pair.Label} has lost a member, so there is no mesh to make")
+    if assembly is None:
+        assembly = pair.Document.addObject("Assembly::AssemblyObject", "Assembly")
+        assembly.Type = "Assembly"
+    axes = _add_axes(assembly, pair)
+    ground = UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", "GroundedAxes")
+    JointObject.GroundedJoint(ground, axes)
+    if FreeCAD.GuiUp:
+        JointObject.ViewProviderGroundedJoint(ground.ViewObject)
+    seats = []
+    for member in members:
+        name = member.Member.capitalize()
+        link = assembly.newObject("App::Link", f"{name}Link")
+        link.LinkedObject = member
+        link.Placement = axes.Placement * _placement(design_of(pair).placements(0.0)[member.Member])
+        setattr(axes, f"{name}Link", link)
+        member.Visibility = False
+        seats.append((link, f"{name}Seat"))
+        _add_joint(assembly, axes, f"{name}Revolute", "Revolute", (axes, f"{name}Axis"), seats[-1])
+    gears = _add_joint(assembly, axes, "GearJoint", "Gears", *seats)
+    for radius, member in (("Distance", "Pinion"), ("Distance2", "Wheel")):
+        gears.setExpression(radius, f"{pair.Name}.{member}PitchDiameter / 2 mm")
+    return assembly

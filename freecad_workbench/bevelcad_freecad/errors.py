@@ -1,0 +1,48 @@
+"""Failing a recompute with a message alone."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import FreeCAD
+
+from bevelcad.errors import BuildError, SpecError
+
+
+class _Silence:
+    """Only an exception marks an object as failed, and FreeCAD prints each with its traceback.
+
+    Python's limit on tracebacks is therefore zero from the raise until FreeCAD has reported it.
+    """
+
+    def __init__(self) -> None:
+        self._before: list[int | None] = []
+        FreeCAD.addDocumentObserver(self)
+
+    def begin(self) -> None:
+        if not self._before:
+            self._before.append(getattr(sys, "tracebacklimit", None))
+        sys.tracebacklimit = 0
+
+    def end(self, *_: object) -> None:
+        if self._before:
+            del sys.tracebacklimit
+            if (limit := self._before.pop()) is not None:
+                sys.tracebacklimit = limit
+
+    slotRecomputedObject = end
+    slotRecomputedDocument = end
+
+
+_silence = _Silence()
+
+
+@contextmanager
+def without_traceback() -> Iterator[None]:
+    try:
+        yield
+    except (SpecError, BuildError):
+        _silence.begin()
+        raise
