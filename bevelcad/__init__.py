@@ -14,6 +14,7 @@ from bevelcad.version import __version__
 if TYPE_CHECKING:
     from bevelcad.batch.manifest import RowResult
     from bevelcad.batch.run import run_batch
+    from bevelcad.identifying import identify
     from bevelcad.member import Member
     from bevelcad.pair import GearPair, load
 
@@ -24,6 +25,7 @@ __all__ = [
     "RowResult",
     "SpecError",
     "__version__",
+    "identify",
     "load",
     "run_batch",
 ]
@@ -31,6 +33,7 @@ __all__ = [
 _MODULES = {
     "GearPair": "pair",
     "load": "pair",
+    "identify": "identifying",
     "Member": "member",
     "run_batch": "batch.run",
     "RowResult": "batch.manifest",

@@ -13,8 +13,12 @@ import numpy as np
 from bevelcad.advice.body import checked_bodies
 from bevelcad.advice.body_checks import body_checks, body_notes
 from bevelcad.advice.checks import Check, design_checks
-from bevelcad.advice.defaults import with_fitting_defaults
+from bevelcad.advice.defaults import sound_proportions
+from bevelcad.advice.plausibility import length_checks, tiny_lengths
 from bevelcad.advice.refusals import worded
+from bevelcad.advice.remedies import with_remedies
+from bevelcad.advice.room import with_fitting_face
+from bevelcad.advice.trials import Changes, in_words
 from bevelcad.analysis.contact import centring_turn
 from bevelcad.analysis.interference import check_flank_depths
 from bevelcad.analysis.measuring import Grid, measuring_grid
@@ -23,7 +27,8 @@ from bevelcad.blank.cones import Array, Blank
 from bevelcad.blank.proportions import make_blank
 from bevelcad.body.body import Body
 from bevelcad.body.trimmed import whole_profiles
-from bevelcad.faults import CannotLengthen
+from bevelcad.errors import SpecError
+from bevelcad.faults import BadFlank, CannotLengthen, PointedTooth, ShortFlank, SlotCloses
 from bevelcad.model.part import Part
 from bevelcad.model.patches import fit_flank
 from bevelcad.planning import plan_teeth
@@ -44,20 +49,45 @@ class Design:
     """Every refusal of a spec comes from the constructor."""
 
     def __init__(self, spec: Spec) -> None:
-        self.spec, self._default_notes = with_fitting_defaults(spec)
+        self.spec, self._default_notes = with_fitting_face(spec)
+        # The shift and depth that took the place of defaults.
+        self._chosen: Changes = {}
         blank = make_blank(self.spec)
+        try:
+            with worded(self.spec):
+                self._make_or_mend(blank)
+        except SpecError as error:
+            hint = tiny_lengths(spec, blank.module)
+            raise SpecError(
+                f"{error}. Note that {hint}" if hint else str(error), error.key, error.cause
+            ) from None
+
+    def _make_or_mend(self, blank: Blank) -> None:
+        try:
+            self._make_to_length(blank)
+        except (PointedTooth, SlotCloses, BadFlank, ShortFlank) as fault:
+            self._chosen = sound_proportions(self.spec, blank) or {}
+            if not self._chosen:
+                raise
+            trouble = "pointed teeth" if isinstance(fault, PointedTooth) else "no sound teeth"
+            self._default_notes.append(
+                f"the usual proportions would give {trouble}, so this pair has "
+                f"{in_words(self.spec, self._chosen)}. Its members mesh only with each other"
+            )
+            self.spec = dataclasses.replace(self.spec, **self._chosen)
+            self._make_to_length(make_blank(self.spec))
+
+    def _make_to_length(self, blank: Blank) -> None:
         plan = plan_teeth(self.spec, blank)
-        with worded(self.spec):
-            for trials_left in reversed(range(_EDGE_TRIALS)):
-                try:
-                    self._make(blank, plan)
-                    break
-                except CannotLengthen as fault:
-                    # Spiral slots narrow past the heel. The default edge is the largest that fits.
-                    factor = math.floor(1000 * fault.fitting_factor) / 1000
-                    if spec.fillet_factor is not None or factor <= 0 or not trials_left:
-                        raise
-                    plan = dataclasses.replace(plan, fillet_factor=factor)
+        for trials_left in reversed(range(_EDGE_TRIALS)):
+            try:
+                return self._make(blank, plan)
+            except CannotLengthen as fault:
+                # Spiral slots narrow past the heel. The default edge is the largest that fits.
+                factor = math.floor(1000 * fault.fitting_factor) / 1000
+                if self.spec.fillet_factor is not None or factor <= 0 or not trials_left:
+                    raise
+                plan = dataclasses.replace(plan, fillet_factor=factor)
 
     def _make(self, blank: Blank, plan: ToothPlan) -> None:
         self.teeth = cut_teeth(blank, plan)
@@ -78,8 +108,10 @@ class Design:
 
     @cached_property
     def checks(self) -> list[Check]:
-        return design_checks(self.spec, self.teeth) + body_checks(
-            self.spec, self.blank, self.bodies
+        spec = self.spec
+        found = design_checks(spec, self.teeth) + body_checks(spec, self.blank, self.bodies)
+        return length_checks(spec, self.blank.module) + with_remedies(
+            spec, self.blank, found, self._chosen
         )
 
     @cached_property

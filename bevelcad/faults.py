@@ -67,7 +67,6 @@ class PointedTooth(Fault):
     member: str
     face: float
     top_land: float
-    profile_shift: float
 
 
 @dataclass

@@ -39,6 +39,14 @@ def read_formats(
     return tuple(word for word in allowed if word in chosen)
 
 
+def read_members(member: str | None) -> tuple[str, ...]:
+    """None, or "both", asks for both."""
+    name = "both" if member is None else str(member).strip().lower()
+    if name not in (*MEMBERS, "both"):
+        raise refuse("member", member, "allowed: pinion, wheel, both")
+    return MEMBERS if name == "both" else (name,)
+
+
 @dataclass(frozen=True)
 class Outputs:
     formats: tuple[str, ...] = ()
@@ -49,6 +57,7 @@ class Outputs:
     sheets: tuple[str, ...] = ()
     # Rows and columns.
     grid: tuple[int, int] | None = None
+    members: tuple[str, ...] = MEMBERS
 
     def __post_init__(self) -> None:
         if read_number("roll", self.roll, "angle") and not self.assembly:
@@ -90,7 +99,7 @@ def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
         parts = [step.Component(f"{name}_{m}", solid(m), places[m], COLOURS[m]) for m in MEMBERS]
         step.write_assembly(f"{name}_assembly", parts, path)
 
-    for member in MEMBERS:
+    for member in outputs.members:
         writers |= {
             f"{member}.{format}": partial(write_gear, member, format) for format in outputs.formats
         }

@@ -11,7 +11,7 @@ from bevelcad.analysis.contact import Contact, analyse_contact
 from bevelcad.design import COLOURS, Design
 from bevelcad.files import write_whole
 from bevelcad.member import Member
-from bevelcad.outputs import Outputs, read_formats, write_outputs
+from bevelcad.outputs import Outputs, read_formats, read_members, write_outputs
 from bevelcad.planning import read_mounting
 from bevelcad.report.dimensions import report_figures
 from bevelcad.report.figures import plain
@@ -136,12 +136,15 @@ class GearPair:
         assembly: bool = False,
         roll: float = 0.0,
         blank: bool = False,
+        member: str | None = None,
     ) -> list[Path]:
         """Write each member as STEP, STL or 3MF; on request also the meshed pair, and the blanks as
         STEP and DXF.
         """
         return write_outputs(
-            self._design, Outputs(read_formats(formats), assembly, roll, blank), Path(directory)
+            self._design,
+            Outputs(read_formats(formats), assembly, roll, blank, members=read_members(member)),
+            Path(directory),
         )
 
     def export_grid(self, directory: PathLike = ".", rows: int = 5, columns: int = 9) -> list[Path]:

@@ -36,7 +36,9 @@ def test_examples(page, cli):
                 assert done.code == 0, f"{line}\n{done.stderr}"
 
 
-@pytest.mark.parametrize("name", ["GearPair", "Member", "RowResult", "SpecError", "load"])
+@pytest.mark.parametrize(
+    "name", ["GearPair", "Member", "RowResult", "SpecError", "load", "identify"]
+)
 def test_examples_in_docstrings(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (test,) = filter(

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from bevelcad.advice.checks import Check
-from bevelcad.advice.room import room_for_bore
 from bevelcad.blank.cones import Blank
 from bevelcad.body.body import Body, make_body
 from bevelcad.body.fit import WALL, Clash
@@ -21,12 +20,11 @@ _HARMLESS_TRIM = 0.1
 def _thin_walls(spec: Spec, blank: Blank, body: Body) -> Iterator[Check]:
     name = body.cone.name
     for key, place, thickness in dict.fromkeys(body.thin_walls):
-        remedy = room_for_bore(spec) if place.endswith("roots at the toe") else "It may crack"
         yield Check(
-            f"{name} wall",
+            f"{name} wall at the toe" if place.endswith("roots at the toe") else f"{name} wall",
             False,
             f"{name}.{key} leaves a wall of {spec.show(thickness, math.floor)} {place}, where "
-            f"{spec.show(WALL * blank.module)} is usual. {remedy}",
+            f"{spec.show(WALL * blank.module)} is usual",
         )
 
 
@@ -99,7 +97,8 @@ def body_notes(spec: Spec, blank: Blank, bodies: Mapping[str, Body]) -> list[str
         asked = body.asked
         # `bore = 0` asks for a solid gear in so many words.
         is_left_solid = asked.bore is None and not (asked.has_bore or asked.shaft_diameter)
-        if is_left_solid and mate.asked.has_bore:
+        # Two gears of one tooth count are usually meant to be alike.
+        if is_left_solid and mate.asked.has_bore and body.cone.teeth == mate.cone.teeth:
             notes.append(
                 f"the {name} is solid: only the {mate.cone.name} has a bore. Set {name}.bore, or "
                 "both.bore to give both the same"

@@ -1,17 +1,17 @@
-"""Design checks. A pair that fails one can still be made, so each is a warning with a remedy."""
+"""Design checks on the teeth. A pair that fails one can still be made, so each is a warning."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from bevelcad.advice.shift import shift_advice, shift_that_mends
 from bevelcad.analysis.interference import HARMLESS, tip_intrusion
 from bevelcad.analysis.meshing import face_contact_ratio, profile_contact_ratio
-from bevelcad.blank.cones import SENSES, Cone
+from bevelcad.blank.cones import SENSES, Array, Blank, Cone
+from bevelcad.blank.depths import is_parallel_depth
 from bevelcad.spec.schema import Spec
 from bevelcad.teeth.flank import STATIONS
 from bevelcad.teeth.teeth import Teeth
@@ -27,39 +27,44 @@ class Check(NamedTuple):
     name: str
     passed: bool
     message: str
+    # Spec keys that make a failed check pass and no other fail; None if none were found.
+    remedy: dict[str, Any] | None = None
 
 
 def _undercut(spec: Spec, teeth: Teeth, cone: Cone) -> tuple[bool, str]:
     if not teeth.is_undercut(cone):
         return True, f"the {cone.name} is not undercut"
     places = STATIONS[np.any([flank.undercut for flank in teeth.sides_of(cone)], axis=0)]
-    direction = 1 if cone.name == "pinion" else -1
-    start = teeth.blank.pinion.profile_shift
-    shift = shift_that_mends(spec, start, direction, lambda trial: not trial.is_undercut(cone))
-    return False, (
-        f"the {cone.name} is undercut from {places[0]:.0%} to {places[-1]:.0%} of the face from "
-        "the toe. "
-        + shift_advice(
-            shift, "use more teeth, a greater pressure_angle or a smaller addendum_factor"
-        )
+    where = f"from {places[0]:.0%} to {places[-1]:.0%} of the face from the toe"
+    return False, f"the {cone.name} is undercut {where}"
+
+
+def _relative_top_land(teeth: Teeth, cone: Cone) -> Array:
+    """In local normal modules, at each of `STATIONS`."""
+    distance = cone.distance_at(STATIONS)
+    transverse_module = 2 * distance * math.sin(cone.pitch_angle) / cone.teeth
+    return teeth.top_land(cone) / (
+        transverse_module * np.cos(teeth.blank.spiral_angle_at(distance))
     )
 
 
+def has_sound_tips(teeth: Teeth, cone: Cone) -> bool:
+    return bool(_relative_top_land(teeth, cone).min() >= _THIN_LAND)
+
+
 def _top_land(spec: Spec, teeth: Teeth, cone: Cone) -> tuple[bool, str]:
-    distance = cone.distance_at(STATIONS)
-    transverse_module = teeth.blank.module * distance / cone.outer_cone_distance
-    module = transverse_module * np.cos(teeth.blank.spiral_angle_at(distance))
-    land = teeth.top_land(cone)
-    worst = (land / module).argmin()
-    found = f"{spec.show(land[worst])}, or {land[worst] / module[worst]:.2f} normal modules"
-    if land[worst] >= _THIN_LAND * module[worst]:
-        return True, f"the {cone.name}'s top land is {found}"
-    sign = 1 if cone.name == "pinion" else -1
-    return False, (
-        f"the {cone.name}'s top land is thin at {STATIONS[worst]:.0%} of the face from the toe: "
-        f"{found}, where {_THIN_LAND:g} is usual. {'Lower' if sign > 0 else 'Raise'} "
-        f"profile_shift, {'raise' if sign > 0 else 'lower'} thickness_shift, or lower "
-        "addendum_factor or pressure_angle"
+    relative = _relative_top_land(teeth, cone)
+    worst = relative.argmin()
+    where = f"at {STATIONS[worst]:.0%} of the face from the toe"
+    found = f"{spec.show(teeth.top_land(cone)[worst])}, or {relative[worst]:.2f} normal modules"
+    if relative[worst] >= _THIN_LAND:
+        return (
+            True,
+            f"the {cone.name}'s top land, where it is least for its module, is {found}, {where}",
+        )
+    return (
+        False,
+        f"the {cone.name}'s top land is thin {where}: {found}, where {_THIN_LAND:g} is usual",
     )
 
 
@@ -68,34 +73,29 @@ def _interference(spec: Spec, teeth: Teeth, cone: Cone) -> tuple[bool, str]:
     mate = teeth.blank.mate(cone).name
     if depth <= HARMLESS * teeth.blank.module:
         return True, f"the {mate}'s tips clear the {cone.name}'s fillets"
-    return False, (
-        f"the {mate}'s tips run {spec.show(depth)} into the {cone.name}'s fillets. Lower "
-        "fillet_factor, raise dedendum_factor, or add crowning.tip_relief"
-    )
+    return False, f"the {mate}'s tips run {spec.show(depth)} into the {cone.name}'s fillets"
 
 
 def _contact_ratio(teeth: Teeth) -> tuple[bool, str]:
     ratio = profile_contact_ratio(teeth) + face_contact_ratio(teeth)
-    if ratio >= _LEAST_RATIO:
-        return True, f"the total contact ratio is {ratio:.2f}"
-    return False, (
-        f"the total contact ratio is {ratio:.2f}, under {_LEAST_RATIO:g}. Use more teeth, a "
-        "smaller pressure_angle, a greater addendum_factor, or spiral teeth"
-    )
+    found = f"the total contact ratio is {ratio:.2f}"
+    return (True, found) if ratio >= _LEAST_RATIO else (False, f"{found}, under {_LEAST_RATIO:g}")
+
+
+def widest_face(blank: Blank) -> float:
+    return min(blank.wheel.outer_cone_distance / 3, 10 * blank.module)
 
 
 def _face_width(spec: Spec, teeth: Teeth) -> tuple[bool, str]:
-    cone = teeth.blank.pinion
-    show = spec.show
-    widest = min(cone.outer_cone_distance / 3, 10 * teeth.blank.module)
-    if cone.face_width <= widest * (1 + 1e-9):
+    cone = teeth.blank.wheel
+    if cone.face_width <= widest_face(teeth.blank) * (1 + 1e-9):
         return (
             True,
             f"the face is {cone.face_width / cone.outer_cone_distance:.2f} cone distances wide",
         )
     return False, (
-        f"face_width = {show(cone.face_width)} is over a third of the cone distance or 10 modules, "
-        f"so the toe is weak and carries little. Use {show(widest, math.floor)} or less"
+        f"the face width of {spec.show(cone.face_width)} is over a third of the cone distance or "
+        "10 modules, so the toe is weak and carries little"
     )
 
 
@@ -132,6 +132,22 @@ def design_checks(spec: Spec, teeth: Teeth) -> list[Check]:
 def design_notes(spec: Spec, teeth: Teeth) -> list[str]:
     cutter = teeth.blank.cutter
     notes = []
+    if (
+        spec.taper not in ("apex", "standard")
+        and spec.proportions != "iso23509"
+        and not is_parallel_depth(spec)
+    ):
+        cone = teeth.blank.pinion
+        heel = [
+            depth(cone.outer_cone_distance) / teeth.blank.module
+            for depth in (cone.addendum, cone.dedendum)
+        ]
+        notes.append(
+            f"the {spec.taper} taper tilts the depths about mid-face, so the factors do not hold "
+            "at the "
+            f"heel: there the pinion's addendum is {heel[0]:.3f} modules and its dedendum "
+            f"{heel[1]:.3f}"
+        )
     if spec.form == "normal-vector" and not spec.has("normal_vector"):
         notes.append(
             "no normal is prescribed, so the flank is the spherical involute. Set "

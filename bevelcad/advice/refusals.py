@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from functools import singledispatch
 
 from bevelcad import faults
-from bevelcad.advice.shift import shift_advice, shift_that_mends
+from bevelcad.advice.trials import Trials, for_sound_tips, in_words
 from bevelcad.errors import SpecError
 from bevelcad.faults import Breakdown, Defect
 from bevelcad.spec.schema import CUTTER_FORMS, Spec
@@ -124,19 +124,29 @@ def _slot_closes(fault: faults.SlotCloses, spec: Spec) -> SpecError:
 
 @_refusal.register
 def _pointed_tooth(fault: faults.PointedTooth, spec: Spec) -> SpecError:
-    def has_land(teeth: Teeth) -> bool:
-        cone = getattr(teeth.blank, fault.member)
-        return teeth.top_land(cone).min() > _MENDED_LAND * teeth.blank.module
+    def for_any_land(teeth: Teeth) -> int:
+        pinion, wheel = (teeth.top_land(cone).min() for cone in teeth.blank.cones)
+        return (
+            0
+            if min(pinion, wheel) > _MENDED_LAND * teeth.blank.module
+            else -1
+            if pinion < wheel
+            else 1
+        )
 
-    direction = -1 if fault.member == "pinion" else 1
-    shift = shift_that_mends(spec, fault.profile_shift, direction, has_land)
-    otherwise = "lower pressure_angle, addendum_factor, face_width or any crowning"
+    trials = Trials(spec)
+    found = (trials.with_shift({}, wish) for wish in (for_sound_tips, for_any_land))
+    changes = next((each for each in found if each and trials.failing(each) is not None), None)
+    remedy = (
+        "No profile shift avoids that; lower pressure_angle, addendum_factor, face_width or any "
+        "crowning"
+    )
+    shift = f" and {spec.stated('profile_shift')}" if spec.profile_shift is not None else ""
     return SpecError(
-        f"the {fault.member}'s teeth are pointed: with pressure_angle = {spec.pressure_angle:g} "
-        f"and profile_shift = {fault.profile_shift + 0.0:.3g} the top land is "
-        f"{spec.show(fault.top_land)} at {place_on_face(fault.face)}. "
-        + shift_advice(shift, otherwise),
-        "pressure_angle" if shift is None else "profile_shift",
+        f"the {fault.member}'s teeth are pointed: with {spec.stated('pressure_angle')}{shift} the "
+        f"top land is {spec.show(fault.top_land)} at {place_on_face(fault.face)}. "
+        + (f"{in_words(spec, changes)} avoids that" if changes else remedy),
+        "profile_shift" if changes else "pressure_angle",
         "pointed tooth",
     )
 

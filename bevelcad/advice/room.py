@@ -43,7 +43,7 @@ def _wall_with(spec: Spec, **changes: float) -> float:
 def fitting_face_width(spec: Spec) -> float | None:
     """The widest face that leaves the usual wall, or else half of the most that any face leaves."""
     blank = make_blank(spec)
-    wide = blank.pinion.face_width
+    wide = blank.wheel.face_width
     narrow = _NARROWEST * wide
     most = _wall_with(spec, face_width=narrow)
     wanted = WALL if most >= WALL else most / 2
@@ -59,19 +59,34 @@ def fitting_face_width(spec: Spec) -> float | None:
     return round(math.floor(narrow / step) * step, 9)
 
 
-def fitting_size(spec: Spec) -> str | None:
-    """The smallest standard size that leaves the usual wall, as a spec states it."""
+def fitting_size(spec: Spec) -> dict[str, float]:
+    """The smallest standard size that leaves the usual wall, as a spec states it; or nothing."""
     if spec.diametral_pitch:
         key = "diametral_pitch"
         larger = [size for size in DIAMETRAL_PITCHES if size < spec.diametral_pitch]
     else:
         key = "normal_module" if spec.normal_module else "module"
-        larger = [size for size in MODULES if size > getattr(spec, key)]
+        larger = [size for size in MODULES if size > (spec.value(key) or math.inf)]
     fitting = (size for size in larger if _wall_with(spec, **{key: size}) >= WALL)
-    return next((f"{key} = {size:g}" for size in fitting), None)
+    return next(({key: size} for size in fitting), {})
 
 
 def room_for_bore(spec: Spec) -> str:
+    ways = {"face_width": fitting_face_width(spec)} | fitting_size(spec)
+    worded = " or ".join(spec.stated(key, value) for key, value in ways.items() if value)
+    return f"To keep the bore, use {worded or 'a larger gear'}"
+
+
+def with_fitting_face(spec: Spec) -> tuple[Spec, list[str]]:
+    """With a default face narrowed if a bore would break through it, and a note that says so."""
+    if spec.face_width or not breaks_through(spec):
+        return spec, []
     face = fitting_face_width(spec)
-    ways = [f"face_width = {spec.show(face)}" if face else None, fitting_size(spec)]
-    return f"To keep the bore, use {' or '.join(filter(None, ways)) or 'more teeth'}"
+    if face is None:
+        return spec, []
+    usual = make_blank(spec).wheel.face_width
+    note = (
+        f"the face is narrowed from {spec.show(usual)} to {spec.show(face)}, since the bore would "
+        "break through the roots at the toe. Set face_width to choose another"
+    )
+    return dataclasses.replace(spec, face_width=face), [note]

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from bevelcad.advice.body import checked_bodies
-from bevelcad.advice.defaults import with_fitting_defaults
+from bevelcad.advice.room import with_fitting_face
 from bevelcad.batch.manifest import MANIFEST, Journal, RowResult, is_manifest, write_manifest
 from bevelcad.batch.pool import in_executor, in_workers
 from bevelcad.batch.rows import Row, Table
@@ -53,7 +53,7 @@ def _checked(row: Row, names: dict[str, Row]) -> Spec:
             spec.name,
             f"its files would overwrite those of row {other.number}; give it another name",
         )
-    fitted, _ = with_fitting_defaults(spec)
+    fitted, _ = with_fitting_face(spec)
     checked_bodies(fitted, make_blank(fitted))
     return spec
 

@@ -11,8 +11,9 @@ from typing import Any
 from bevelcad.batch.cells import MOST_ROWS
 from bevelcad.batch.rows import Row, Table
 from bevelcad.errors import SpecError
-from bevelcad.spec.parse import canonical, flatten, fold, leaves, overridden
+from bevelcad.spec.parse import canonical, flatten, leaves, overridden
 from bevelcad.spec.schema import MEMBERS, WRITTEN_KEYS
+from bevelcad.spec.suggestions import fold
 from bevelcad.spec.toml_file import read_toml
 from bevelcad.spec.values import refuse
 

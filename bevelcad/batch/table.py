@@ -10,15 +10,16 @@ from typing import Any, NamedTuple
 from openpyxl.utils import get_column_letter
 
 from bevelcad.batch.cells import MOST_ROWS, Cells, Unreadable, read_cells
+from bevelcad.batch.extra_rows import holds_units, sums
 from bevelcad.batch.rows import Row, Table
 from bevelcad.errors import SpecError
 from bevelcad.spec.first_keys import FIRST_KEYS
-from bevelcad.spec.parse import canonical, fold, likely_key
+from bevelcad.spec.parse import canonical
 from bevelcad.spec.schema import WRITTEN_KEYS
+from bevelcad.spec.suggestions import fold, likely_key, misspelt_key
 from bevelcad.spec.values import UNITS, refuse
 
 _HEADER_WITHIN = 50
-_MISSPELT = 0.8
 _NUMBER = re.compile(r"[-+]?[\d\s.,/¼-¾⅐-⅞]+(e[-+]?\d+)?", re.IGNORECASE)
 _WITH_UNIT = re.compile(
     r"(.+?)\s*[(\[](.*)[)\]]|(.+?)[\s_,/]+(mm|cm|um|in|inch|inches|deg|degrees|°)", re.IGNORECASE
@@ -108,7 +109,7 @@ def _check_header(place: str, columns: list[_Column]) -> None:
         problem = None
         if column.key is None:
             is_everyday = not name or fold(name) in _NOT_MISSPELT
-            if not is_everyday and (guess := likely_key(name, _MISSPELT, FIRST_KEYS)):
+            if not is_everyday and (guess := misspelt_key(name, FIRST_KEYS)):
                 problem = (
                     f"no spec key is called that. Did you mean {guess!r}? Rename a column that is "
                     "not meant as one"
@@ -201,9 +202,19 @@ def _has_decimal_commas(rows: list[list[Any]], columns: list[_Column]) -> bool:
     )
 
 
+def _with_units(columns: list[_Column], cells: list[Any]) -> list[_Column]:
+    """Inches in a row of units must not be read as millimetres."""
+    changed = list(columns)
+    for index, (column, cell) in enumerate(zip(columns, cells, strict=False)):
+        unit = _text(cell).strip("()[] ").lower()
+        if column.key in WRITTEN_KEYS and unit in UNITS.get(WRITTEN_KEYS[column.key].type, ()):
+            changed[index] = column._replace(unit=unit)
+    return changed
+
+
 def _with_guess(column: _Column) -> str:
     name = _split_unit(column.heading[:100])[0]
-    guess = fold(name) not in _NOT_MISSPELT and likely_key(name, _MISSPELT)
+    guess = fold(name) not in _NOT_MISSPELT and likely_key(name)
     return f"{column}, which may mean {guess}" if guess else str(column)
 
 
@@ -230,7 +241,15 @@ def read_table(path: Path, encoding: str | None, worksheet: str | None) -> Table
         is_comment = len(texts) == 1 and texts[0].startswith("#")
         if line == header or is_comment or not texts:
             continue
-        if row.values or row.fault:
+        if holds_units(row):
+            columns = _with_units(columns, line)
+            _check_header(f"{path}, row {number}", columns)
+            table.warnings.append(
+                f"row {number} holds units, which apply to its columns; it is no pair"
+            )
+        elif sums(row, table.rows):
+            table.warnings.append(f"row {number} sums the rows above it and was passed over")
+        elif row.values or row.fault:
             table.rows.append(row)
         else:
             table.warnings.append(f"row {number} has no spec value and was passed over")

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import math
+import re
 
 from bevelcad.blank.chevron import Chevron
 from bevelcad.blank.cones import LEFT, RIGHT, Blank, Cone
+from bevelcad.blank.cutter import Cutter
 from bevelcad.blank.cutter_choice import make_cutter
+from bevelcad.blank.depths import Frame, make_depths
+from bevelcad.blank.size import contradiction, module_and_face
 from bevelcad.errors import SpecError
-from bevelcad.spec.schema import CUTTER_FORMS, MEMBERS, MM_PER_INCH, Spec
+from bevelcad.spec.schema import CUTTER_FORMS, MEMBERS, Spec
 
 Pair = tuple[float, float]
 # A shaft angle typed to three decimals may still mean a flat crown wheel.
@@ -18,12 +22,7 @@ _BACKLASH_PER_MODULE = 0.04
 _LEAST_CLEARANCE = 0.01
 _LEAST_DEPTH = 0.05
 _LEAST_CORE = 0.1
-_LEAST_FACE = 0.1
-# The usual face is the lesser of these shares of the cone distance and of the module.
-_FACE_PER_CONE_DISTANCE = 0.3
-_FACE_PER_MODULE = 10.0
-# A tilted root line may taper this much more than the standard one.
-_STEEPEST_TILT = 1.3
+_CONE_KEYS = re.compile(r"^clearance|^\w+\.((face|root|addendum|dedendum)_angle|outside_diameter)")
 
 
 def _pitch_angles(spec: Spec) -> Pair:
@@ -49,73 +48,30 @@ def _pitch_angles(spec: Spec) -> Pair:
     return pinion, shaft - pinion
 
 
-def _module_and_face(spec: Spec, crown_teeth: float) -> Pair:
-    """The outer transverse module and the face width, each of which may depend on the other."""
-    face_per_module = min(_FACE_PER_CONE_DISTANCE / 2 * crown_teeth, _FACE_PER_MODULE)
-    if spec.normal_module:
-        mean_module = spec.normal_module / math.cos(math.radians(spec.spiral_angle))
-        if spec.face_width:
-            module = mean_module + spec.face_width / crown_teeth
-        else:
-            module = mean_module / (1 - face_per_module / crown_teeth)
-    else:
-        module = spec.module or MM_PER_INCH / (spec.diametral_pitch or math.nan)
-    face = spec.face_width or face_per_module * module
-    outer = module * crown_teeth / 2
-    if face >= outer:
-        raise SpecError(
-            f"face_width = {spec.show(face)} reaches the apex: it must be less than the cone "
-            f"distance of {spec.show(outer)}, and is usually at most "
-            f"{spec.show(_FACE_PER_CONE_DISTANCE * outer, math.floor)}",
-            "face_width",
-            "face reaches the apex",
-        )
-    if face < _LEAST_FACE * module:
-        raise SpecError(
-            f"face_width = {spec.show(face)}: allowed: "
-            f"{spec.show(_LEAST_FACE * module, math.ceil)} or "
-            "more",
-            "face_width",
-        )
-    return module, face
+def backlash_of(spec: Spec, module: float, outer_spiral_angle: float) -> float:
+    """The outer transverse one."""
+    lean = math.cos(math.radians(spec.pressure_angle)) * math.cos(outer_spiral_angle)
+    key = "backlash"
+    backlash = _BACKLASH_PER_MODULE * module if spec.backlash is None else spec.backlash
+    if spec.normal_backlash is not None and spec.backlash is None:
+        key = "normal_backlash"
+        backlash = spec.normal_backlash / lean
+    elif spec.normal_backlash is not None and abs(backlash * lean - spec.normal_backlash) > 0.002:
+        reason = f"the first makes the second {spec.show(backlash * lean)}. Remove one"
+        raise contradiction(spec, "backlash", "normal_backlash", reason)
+    if backlash > module:
+        most = module if key == "backlash" else module * lean
+        raise SpecError(f"{spec.stated(key)}: allowed: 0 to {spec.show(most, math.floor)}", key)
+    return backlash
 
 
-def _factors(spec: Spec, angles: Pair) -> tuple[float, float, float]:
-    """Addendum factor, dedendum factor and the pinion's profile shift."""
-    addendum = 1.0
-    clearance = 0.25
-    shift = 0.0
-    if spec.proportions == "gleason":
-        is_spiral = spec.kind == "spiral" or spec.form == "herringbone"
-        addendum = 0.85 if is_spiral else 1.0
-        clearance = 0.188
-        # The shift of a pinion that runs with a rack.
-        share = 0.39 if is_spiral else 0.46
-        virtual = [
-            math.cos(angle) / member.teeth
-            for angle, member in zip(angles, spec.members, strict=True)
-        ]
-        # The long addendum goes to the member with fewer teeth, whichever the user calls the
-        # pinion.
-        shift = math.copysign(share * (1 - min(virtual) / max(virtual)), virtual[0] - virtual[1])
-    addendum = spec.addendum_factor or addendum
-    return (
-        addendum,
-        spec.dedendum_factor or addendum + clearance,
-        shift if spec.profile_shift is None else spec.profile_shift,
-    )
-
-
-def _dedendum_angles(taper: str, natural: Pair, duplex_sum: float, addenda: Pair) -> Pair:
-    """`natural` angles run to the apex, and a `duplex_sum` gives slots of constant width."""
-    if taper in ("apex", "standard"):
-        return natural
-    total = {
-        "uniform": 0.0,
-        "duplex": duplex_sum,
-        "tilted-root": min(duplex_sum, _STEEPEST_TILT * sum(natural)),
-    }[taper]
-    return total * addenda[1] / sum(addenda), total * addenda[0] / sum(addenda)
+def duplex_sum(
+    spec: Spec, normal_module: float, mean: float, spiral_angle: float, cutter: Cutter | None
+) -> float:
+    """The sum of the dedendum angles that leaves slots of constant width."""
+    reach = 1 - mean * math.sin(spiral_angle) / cutter.radius if cutter else 1.0
+    slope = math.tan(math.radians(spec.pressure_angle)) * math.cos(spiral_angle) ** 2
+    return math.pi / 2 * normal_module * reach / (mean * slope)
 
 
 def _check_depths(spec: Spec, blank: Blank) -> None:
@@ -124,6 +80,14 @@ def _check_depths(spec: Spec, blank: Blank) -> None:
             distance = cone.distance_at(face)
             clearance = cone.dedendum(distance) - blank.mate(cone).addendum(distance)
             if clearance < _LEAST_CLEARANCE * blank.module * face:
+                for key in filter(_CONE_KEYS.search, spec.given):
+                    raise SpecError(
+                        f"{spec.stated(key)}: at the {place} the {blank.mate(cone).name}'s tips "
+                        f"reach the {cone.name}'s roots. Check the angles and diameters of both, "
+                        "or raise the clearance",
+                        key,
+                        "no clearance",
+                    )
                 raise SpecError(
                     f"dedendum_factor = {blank.dedendum_factor:g} leaves no clearance under the "
                     f"mate's tips: it must exceed addendum_factor = {blank.addendum_factor:g}, "
@@ -154,7 +118,7 @@ def _check_depths(spec: Spec, blank: Blank) -> None:
 def make_blank(spec: Spec) -> Blank:
     angles = _pitch_angles(spec)
     crown_teeth = spec.pinion.teeth / math.sin(angles[0])
-    module, face = _module_and_face(spec, crown_teeth)
+    module, face = module_and_face(spec, crown_teeth)
     outer = module * crown_teeth / 2
     mean = outer - face / 2
     alpha = math.radians(spec.pressure_angle)
@@ -162,53 +126,29 @@ def make_blank(spec: Spec) -> Blank:
     normal_module = module * mean / outer * math.cos(beta)
     has_cutter = spec.form in CUTTER_FORMS
     cutter = make_cutter(spec, crown_teeth, mean, normal_module, face) if has_cutter else None
-    chevron = Chevron(mean, face, beta) if spec.form == "herringbone" else None
-    backlash = _BACKLASH_PER_MODULE * module if spec.backlash is None else spec.backlash
-    if backlash > module:
-        raise SpecError(
-            f"backlash = {spec.show(backlash)}: allowed: 0 to {spec.show(module, math.floor)}",
-            "backlash",
-        )
-
-    addendum, dedendum, shift = _factors(spec, angles)
-    is_iso = spec.proportions == "iso23509"
-    unit = normal_module if is_iso else module
-    stated_at = mean if is_iso else outer
-    # Each member's (addendum, dedendum), where its system of proportions states them.
-    stated = [(unit * (addendum + x), unit * (dedendum - x)) for x in (shift, -shift)]
-    slopes = [depths[1] / stated_at for depths in stated]
-    tip_slopes = (
-        [depths[0] / stated_at for depths in stated] if spec.taper == "apex" else slopes[::-1]
+    backlash = backlash_of(spec, module, cutter.spiral_angle_at(outer) if cutter else beta)
+    duplex = duplex_sum(spec, normal_module, mean, beta, cutter)
+    depths = make_depths(
+        spec, Frame(angles, module, normal_module, outer - face, mean, outer, duplex)
     )
-    # Other tapers tilt these lines about mid-face, as the cutting machine does.
-    addenda = [
-        depths[0] - (stated_at - mean) * slope
-        for depths, slope in zip(stated, tip_slopes, strict=True)
-    ]
-    reach = 1 - mean * math.sin(beta) / cutter.radius if cutter else 1.0
-    duplex_sum = math.pi / 2 * module * reach / (outer * math.tan(alpha) * math.cos(beta))
-    natural = (math.atan(slopes[0]), math.atan(slopes[1]))
-    root_angles = _dedendum_angles(spec.taper, natural, duplex_sum, (addenda[0], addenda[1]))
 
     def cone(index: int, sign: int) -> Cone:
         teeth = spec.members[index].teeth
+        shift = sign * depths.factors.shift
         widening = sign * (spec.thickness_shift or 0.0)
-        gain = 2 * (widening + sign * shift * math.tan(alpha))
-        thickness = math.pi / 2 + gain - backlash / module / 2
-        # Unless the tips run to the apex, they run parallel to the mate's roots.
-        tip_angle = math.atan(tip_slopes[index]) if spec.taper == "apex" else root_angles[1 - index]
+        thickness = math.pi / 2 + 2 * (widening + shift * math.tan(alpha)) - backlash / module / 2
         return Cone(
             name=MEMBERS[index],
             teeth=teeth,
             pitch_angle=angles[index],
             mean_cone_distance=mean,
             face_width=face,
-            mean_addendum=addenda[index],
-            mean_dedendum=slopes[index] * mean,
-            addendum_angle=tip_angle,
-            dedendum_angle=root_angles[index],
+            mean_addendum=depths.addenda[index],
+            mean_dedendum=depths.dedenda[index],
+            addendum_angle=depths.addendum_angles[index],
+            dedendum_angle=depths.dedendum_angles[index],
             thickness_angle=2 * thickness / teeth,
-            profile_shift=sign * shift,
+            profile_shift=shift,
             thickness_shift=widening,
             hand=sign * (LEFT if spec.hand == "left" else RIGHT) if spec.curved else 0,
         )
@@ -221,10 +161,10 @@ def make_blank(spec: Spec) -> Blank:
         pressure_angle=alpha,
         spiral_angle=beta,
         backlash=backlash,
-        addendum_factor=addendum,
-        dedendum_factor=dedendum,
+        addendum_factor=depths.factors.addendum,
+        dedendum_factor=depths.factors.dedendum,
         cutter=cutter,
-        chevron=chevron,
+        chevron=Chevron(mean, face, beta) if spec.form == "herringbone" else None,
     )
     _check_depths(spec, blank)
     return blank

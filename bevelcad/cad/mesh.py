@@ -19,7 +19,7 @@ from bevelcad.model.tooth_mesh import BODY_TURN, chord_limit, gear_mesh
 _as_face = getattr(TopoDS, "Face_s", None) or TopoDS.Face
 
 
-def _face_mesh(face: Shape) -> Mesh:
+def face_mesh(face: Shape) -> Mesh:
     location = TopLoc_Location()
     found = BRep_Tool.Triangulation_s(_as_face(face), location)
     if found is None:
@@ -40,4 +40,4 @@ def mesh_of(part: Part, tolerance: float) -> Mesh:
     limit = chord_limit(tolerance, part.module)
     faces = body_faces(part, KERNEL)
     BRepMesh_IncrementalMesh(compound(faces), limit / 2, False, BODY_TURN, False)
-    return gear_mesh(part, limit, joined([_face_mesh(face) for face in faces]))
+    return gear_mesh(part, limit, joined([face_mesh(face) for face in faces]))

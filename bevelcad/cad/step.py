@@ -38,7 +38,7 @@ class Component(NamedTuple):
 
 
 @contextmanager
-def _quiet_millimetres() -> Iterator[None]:
+def quiet_millimetres(silent: bool = False) -> Iterator[None]:
     with _WRITING:
         levels = [
             (printer, printer.GetTraceLevel())
@@ -50,12 +50,15 @@ def _quiet_millimetres() -> Iterator[None]:
         try:
             for printer, _ in levels:
                 printer.SetTraceLevel(Message_Gravity.Message_Fail)
+                if silent:
+                    Message.DefaultMessenger_s().RemovePrinter(printer)
             for name, value in _SETTINGS.items():
                 Interface_Static.SetCVal_s(name, value)
             yield
         finally:
             for printer, level in levels:
                 printer.SetTraceLevel(level)
+                Message.DefaultMessenger_s().AddPrinter(printer)
             for name, value in before.items():
                 Interface_Static.SetCVal_s(name, value)
 
@@ -67,7 +70,7 @@ def location(placement: Array) -> Any:
 
 
 def write_step(shape: Shape, name: str, path: Path) -> None:
-    with _quiet_millimetres():
+    with quiet_millimetres():
         writer = STEPControl_Writer()
         written = (
             writer.Transfer(shape, STEPControl_AsIs) == writer.Write(str(path)) == IFSelect_RetDone
@@ -89,7 +92,7 @@ def write_assembly(name: str, components: Sequence[Component], path: Path) -> No
         for named in (label, shapes.AddComponent(top, label, location(component.placement))):
             TDataStd_Name.Set_s(named, TCollection_ExtendedString(f"bevelcad-{number}"))
     shapes.UpdateAssemblies()
-    with _quiet_millimetres():
+    with quiet_millimetres():
         writer = STEPCAFControl_Writer()
         written = (
             writer.Transfer(document, STEPControl_AsIs)

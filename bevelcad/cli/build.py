@@ -31,11 +31,15 @@ def build(
     assembly: WithAssembly = False,
     roll: Roll = 0.0,
     blank: WithBlank = False,
+    member: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Write only the pinion or the wheel.")
+    ] = None,
 ) -> None:
     """Write each member of a pair as STEP, STL or 3MF."""
-    from bevelcad.outputs import Outputs, read_formats, write_outputs
+    from bevelcad.advice.plausibility import unmatched_mate
+    from bevelcad.outputs import Outputs, read_formats, read_members, write_outputs
 
-    outputs = Outputs(read_formats(formats), assembly, roll, blank)
+    outputs = Outputs(read_formats(formats), assembly, roll, blank, members=read_members(member))
     if not outputs.needs_kernel:
         raise refuse(
             "format", formats, "that leaves nothing to write; add a format, --assembly or --blank"
@@ -55,4 +59,6 @@ def build(
         which = f": {design.spec.name}" if len(designs) > 1 else ""
         tell(f"warning{which}", *design.warnings)
         tell(f"note{which}", *design.notes)
+        if len(outputs.members) == 1 and (warning := unmatched_mate(design.spec, design.blank)):
+            tell(f"warning{which}", warning)
         print_paths(write_outputs(design, outputs, directory))

@@ -13,7 +13,18 @@ from typing import Annotated
 
 import typer
 
-from bevelcad.cli import batch, build, contact, curvature, freecad, grid, keys, new, report
+from bevelcad.cli import (
+    batch,
+    build,
+    contact,
+    curvature,
+    freecad,
+    grid,
+    identify,
+    keys,
+    new,
+    report,
+)
 from bevelcad.cli.terminal import tell
 from bevelcad.errors import SpecError, explain
 from bevelcad.version import __version__
@@ -33,6 +44,7 @@ for _command in (
     curvature.curvature,
     grid.grid,
     batch.batch,
+    identify.identify,
 ):
     app.command()(_command)
 app.command()(keys.keys)

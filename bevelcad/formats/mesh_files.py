@@ -11,13 +11,13 @@ import numpy as np
 
 from bevelcad.model.mesh import Mesh
 
+_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+
 
 def write_stl(mesh: Mesh, name: str, path: Path) -> None:
     corners = mesh.vertices[mesh.triangles]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    facets = np.zeros(
-        len(corners), dtype=[("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")]
-    )
+    facets = np.zeros(len(corners), dtype=_FACET)
     facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
     facets["corners"] = corners
     # A header that began with "solid" would pass for a text STL.
@@ -29,6 +29,25 @@ _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _3MF = "http://schemas.microsoft.com/3dmanufacturing"
 _MODEL_PART = "3D/3dmodel.model"
+
+
+def read_stl(content: bytes) -> Mesh | None:
+    """Binary or text, with three corners of its own to each triangle; None if it is neither."""
+    count = int.from_bytes(content[80:84], "little")
+    # Some programs start a binary file with "solid" too, so its length decides.
+    if count and 0 <= len(content) - 84 - count * _FACET.itemsize < _FACET.itemsize:
+        corners = np.frombuffer(content, _FACET, count, 84)["corners"].astype(float)
+    else:
+        found = re.findall(rb"vertex\s+(\S+)\s+(\S+)\s+(\S+)", content, re.IGNORECASE)
+        try:
+            corners = np.array(found, dtype=float).reshape(-1, 3, 3)
+        except ValueError:
+            return None
+    return (
+        Mesh(corners.reshape(-1, 3), np.arange(3 * len(corners)).reshape(-1, 3))
+        if len(corners)
+        else None
+    )
 
 
 def write_3mf(mesh: Mesh, name: str, path: Path) -> None:

@@ -38,7 +38,12 @@ def joined(meshes: list[Mesh]) -> Mesh:
 
 
 def welded(mesh: Mesh) -> Mesh:
-    cells = np.round(mesh.vertices / _WELD).astype(np.int64)
+    """Two copies of a point may round into neighbouring cells, but not on both of two grids."""
+    return _welded_on_grid(_welded_on_grid(mesh, 0.0), 0.37)
+
+
+def _welded_on_grid(mesh: Mesh, shift: float) -> Mesh:
+    cells = np.round(mesh.vertices / _WELD + shift).astype(np.int64)
     order = np.lexsort(cells.T)
     is_new = np.concatenate([[True], np.diff(cells[order], axis=0).any(axis=1)])
     index = np.empty(len(order), dtype=np.int64)

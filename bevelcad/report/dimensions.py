@@ -42,6 +42,9 @@ _STATED = (
     "web_thickness",
     "front_hub_diameter",
     "tooth_chamfer",
+    "bore_fit",
+    "hub_fit",
+    "shaft_fit",
     "pin_diameter",
 )
 
@@ -50,6 +53,7 @@ def pair_figures(design: Design) -> Figures:
     blank = design.blank
     spec = design.spec
     teeth = design.teeth
+    heel = blank.wheel.outer_cone_distance
     profile = profile_contact_ratio(teeth)
     face = face_contact_ratio(teeth)
     return {
@@ -61,6 +65,13 @@ def pair_figures(design: Design) -> Figures:
         "pressure_angle": angle(blank.pressure_angle),
         "face_width": length(spec, blank.pinion.face_width),
         "backlash": length(spec, blank.backlash),
+        "normal_backlash": length(
+            spec,
+            blank.backlash * math.cos(blank.pressure_angle) * math.cos(blank.arm_angle_at(heel)),
+        ),
+        "circular_pitch": length(spec, math.pi * blank.module),
+        "inner_module": Figure(blank.module * blank.wheel.inner_cone_distance / heel, "mm"),
+        "clearance": length(spec, blank.wheel.dedendum(heel) - blank.pinion.addendum(heel)),
         "proportions": spec.proportions,
         "taper": spec.taper,
         "addendum_factor": blank.addendum_factor,
@@ -87,11 +98,14 @@ def _cone_figures(design: Design, cone: Cone) -> Figures:
         "teeth": cone.teeth,
         "hand": {RIGHT: "right", LEFT: "left"}.get(cone.hand),
         "pitch_diameter": size(2 * outer * sin),
+        "outer_pitch_diameter": size(2 * outer * sin),
         "outside_diameter": size(2 * design.bodies[cone.name].outside_radius),
         "inner_tip_diameter": size(2 * cone.tip(0.0)[0]),
         "pitch_angle": angle(cone.pitch_angle),
         "face_angle": angle(cone.pitch_angle + cone.addendum_angle),
         "root_angle": angle(cone.pitch_angle - cone.dedendum_angle),
+        "addendum_angle": angle(cone.addendum_angle),
+        "dedendum_angle": angle(cone.dedendum_angle),
         "outer_cone_distance": size(outer),
         "mean_cone_distance": size(mean),
         "inner_cone_distance": size(cone.inner_cone_distance),

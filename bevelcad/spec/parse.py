@@ -4,47 +4,24 @@ from __future__ import annotations
 
 import dataclasses
 import re
-import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from bevelcad.errors import SpecError, nearest
+from bevelcad.errors import SpecError
 from bevelcad.spec.rules import settle
 from bevelcad.spec.schema import KEYS, MEMBERS, MM_PER_INCH, SIZE_KEYS, WRITTEN_KEYS, Spec
-from bevelcad.spec.values import read_list, read_value, refuse
-
-
-def fold(name: str) -> str:
-    """Case, spaces, dashes and dots make no difference to a key."""
-    return re.sub(r"[\s._\-]+", "_", unicodedata.normalize("NFKC", name).strip().lower())
-
+from bevelcad.spec.suggestions import SECTIONS, advice_on, fold
+from bevelcad.spec.values import FIT, read_list, read_value, refuse
 
 _BY_FOLDED = {fold(name): name for name in (*WRITTEN_KEYS, "teeth")}
-_SECTIONS = {fold(name.rpartition(".")[0]) for name in WRITTEN_KEYS if "." in name}
+_FIT_OF = {"bore": "bore_fit", "hub_diameter": "hub_fit", "shaft_diameter": "shaft_fit"}
+# Right after a digit, an e is an exponent.
+_WITH_FIT = re.compile(rf"(.*?\d.*?)(?:\s+|(?![eE]))({FIT})")
 
 
 def canonical(name: str) -> str | None:
     """The dotted key that `name` spells, if any."""
     return _BY_FOLDED.get(fold(name))
-
-
-def likely_key(name: str, cutoff: float = 0.6, among: Iterable[str] | None = None) -> str | None:
-    """The key that `name` was probably meant to be."""
-    by_folded = _BY_FOLDED if among is None else {fold(key): key for key in among}
-    folded = fold(name)
-    words = sorted(folded.split("_"))
-    for known, key in by_folded.items():
-        if sorted(known.split("_")) == words:
-            return key
-    # A right key in the wrong place: `bore` without its member, or `module` under [wheel].
-    for known, key in by_folded.items():
-        if key.count(".") == 1 and fold(key.partition(".")[2]) == folded:
-            return key
-        is_under_table = folded.removesuffix(f"_{known}") in _SECTIONS and folded not in _SECTIONS
-        if "." not in key and is_under_table:
-            return key
-    guess = nearest(folded, by_folded, cutoff)
-    return by_folded[guess] if guess else None
 
 
 def leaves(values: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -57,7 +34,7 @@ def leaves(values: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, A
         elif fold(name) == "contact":
             # An empty [contact] asks for the default designed contact.
             yield "contact.order", 2
-        elif fold(name) not in _SECTIONS:
+        elif fold(name) not in SECTIONS:
             yield name, value
 
 
@@ -69,25 +46,28 @@ def flatten(values: Mapping[Any, Any]) -> dict[str, Any]:
     for name, value in leaves(values):
         key = canonical(name)
         if key is None:
-            if fold(name) in _SECTIONS:
+            if fold(name) in SECTIONS:
                 if value is None:
                     continue
                 example = next(
                     known for known in WRITTEN_KEYS if fold(known).startswith(fold(name) + "_")
                 )
                 raise refuse(name, value, f"expected a table of keys, such as {example}")
-            guess = likely_key(name)
-            advice = (
-                f"Did you mean {guess!r}?" if guess else "`bevelcad keys` lists the allowed ones."
-            )
-            raise SpecError(f"unknown key {name!r}. {advice}", name, "unknown key")
+            raise SpecError(f"unknown key {name!r}. {advice_on(name)}", name, "unknown key")
         if value is None:
             continue
-        for target, item in _spread_teeth(value) if key == "teeth" else [(key, value)]:
+        for target, item in _spread_teeth(value) if key == "teeth" else _spread_fit(key, value):
             if target in flat:
                 raise refuse(target, item, f"given twice; it is already {flat[target]!r}")
             flat[target] = item
     return _spread_both(flat)
+
+
+def _spread_fit(key: str, value: Any) -> list[tuple[str, Any]]:
+    """`bore = "20H7"` gives the bore and its fit."""
+    table, _, leaf = key.rpartition(".")
+    match = isinstance(value, str) and leaf in _FIT_OF and _WITH_FIT.fullmatch(value.strip())
+    return [(key, match[1]), (f"{table}.{_FIT_OF[leaf]}", match[2])] if match else [(key, value)]
 
 
 def _spread_both(flat: dict[str, Any]) -> dict[str, Any]:

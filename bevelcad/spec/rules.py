@@ -23,6 +23,9 @@ _KEYWAY = ("keyway", "keyway_width", "keyway_depth")
 # A body key means nothing without one of the keys beside it.
 _NEEDS = [
     ("hub_length", ("hub_diameter",)),
+    ("bore_fit", ("bore",)),
+    ("hub_fit", ("hub_diameter",)),
+    ("shaft_fit", ("shaft_diameter",)),
     ("front_hub_length", ("front_hub_diameter",)),
     ("bore_chamfer", _ANY_BORE),
     ("bore_shape", ("bore",)),
@@ -128,14 +131,11 @@ def _teeth(values: dict[str, Any]) -> None:
 
 
 def _size(values: dict[str, Any]) -> None:
-    sizes = [name for name in SIZE_KEYS if name in values]
-    if len(sizes) != 1:
-        found = (
-            " and ".join(f"{name} = {values[name]:g}" for name in sizes)
-            or "the tooth size is missing"
-        )
+    """Several sizes may be given, as on a drawing; the blank checks that they agree."""
+    if not any(name in values for name in SIZE_KEYS):
         raise SpecError(
-            f"{found}: give exactly one of {', '.join(SIZE_KEYS)}", (sizes or SIZE_KEYS)[0]
+            f"the tooth size is missing: give exactly one of {', '.join(SIZE_KEYS[:-1])}",
+            SIZE_KEYS[0],
         )
 
 

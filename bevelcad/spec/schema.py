@@ -7,13 +7,22 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import Any
 
 MM_PER_INCH = 25.4
 STRAIGHT_FORMS = ("spherical-involute", "octoid", "back-cone", "normal-vector")
 CUTTER_FORMS = ("face-milled", "face-hobbed")
 CURVED_FORMS = (*CUTTER_FORMS, "herringbone")
-SIZE_KEYS = ("module", "diametral_pitch", "normal_module")
+SIZE_KEYS = (
+    "module",
+    "diametral_pitch",
+    "normal_module",
+    "circular_pitch",
+    "inner_module",
+    "wheel.outer_pitch_diameter",
+    "pinion.outer_pitch_diameter",
+)
 MEMBERS = ("pinion", "wheel")
 _FAR = 100_000.0
 
@@ -21,7 +30,7 @@ _FAR = 100_000.0
 @dataclass(frozen=True)
 class Key:
     """`type` is one of length, module, angle, number, count, flag, choice, text, lengths, numbers,
-    terms, points, function.
+    terms, points, fit, function.
 
     Limits of lengths are in mm. `forms` lists the tooth forms that use the key; empty means all.
     """
@@ -115,12 +124,23 @@ class MachineSpec(CradleSpec):
 @dataclass(frozen=True)
 class MemberSpec:
     teeth: int = key("count", "Number of teeth", 5, 1000)
+    outer_pitch_diameter: float | None = size("Pitch diameter at the heel, as the size of the pair")
+    outside_diameter: float | None = size("Diameter of the tips at the heel; it sets the addendum")
+    face_angle: float | None = key("angle", "Angle of the tip cone to the axis", 0.5, 179)
+    root_angle: float | None = key("angle", "Angle of the root cone to the axis", 0, 179)
+    addendum_angle: float | None = key("angle", "Angle of the tip cone to the pitch cone", -10, 30)
+    dedendum_angle: float | None = key("angle", "Angle of the root cone to the pitch cone", -10, 30)
     bore: float | None = key(
         "length", "Bore diameter, or across the flats of a hex or square; 0 for none", 0
     )
     bore_shape: str = choice(
         "Section of the bore", "round", "hex", "square", "double-d", default="round"
     )
+    bore_fit: str | None = key(
+        "fit", "ISO 286 fit of the bore, for the drawing; also as bore = '20H7'"
+    )
+    hub_fit: str | None = key("fit", "ISO 286 fit of the hub, for the drawing")
+    shaft_fit: str | None = key("fit", "ISO 286 fit of the shaft, for the drawing")
     mounting_distance: float | None = size("Distance from the pitch apex to the back face")
     hub_diameter: float | None = size("Diameter of a hub that ends at the back face")
     hub_length: float | None = size("Length of the hub")
@@ -264,6 +284,10 @@ class Spec:
         "number", "Outer transverse diametral pitch, teeth per inch", 0.254, 254
     )
     normal_module: float | None = key("module", "Mean normal module, mm", 0.1, 100)
+    circular_pitch: float | None = key("length", "Outer transverse circular pitch", 0.3, 320)
+    inner_module: float | None = key(
+        "module", "Transverse module at the toe, mm, as parallel-depth gears are sized", 0.1, 100
+    )
     shaft_angle: float = key("angle", "Angle between the two axes", 5, 175, default=90.0)
     pressure_angle: float = key("angle", "Normal pressure angle", 10, 45, default=20.0)
     spiral_angle: float = key(
@@ -285,6 +309,12 @@ class Spec:
     )
     backlash: float | None = key(
         "length", "Outer transverse backlash of the pair; by default 0.04 modules", 0
+    )
+    normal_backlash: float | None = key(
+        "length", "Backlash along the flanks' normal at the heel", 0
+    )
+    clearance: float | None = size(
+        "Gap between the tips and the mate's roots, where the depths are stated"
     )
     proportions: str = choice(
         "System of depths; gleason, or iso23509 if face-hobbed", "gleason", "standard", "iso23509"
@@ -339,6 +369,17 @@ class Spec:
     def unit(self) -> float:
         """Millimetres in one of the spec's units."""
         return MM_PER_INCH if self.units == "inch" else 1.0
+
+    def value(self, key: str) -> Any:
+        """By dotted key."""
+        return reduce(getattr, key.split("."), self)
+
+    def stated(self, key: str, value: Any = None) -> str:
+        """`key = value` for a message, with the spec's own value by default."""
+        value = self.value(key) if value is None else value
+        if isinstance(value, str):
+            return f'{key} = "{value}"'
+        return f"{key} = {self.show(value) if KEYS[key].type == 'length' else format(value, 'g')}"
 
     def has(self, section: str) -> bool:
         return any(name.startswith(section + ".") for name in self.given)

@@ -55,6 +55,13 @@ _QUANTITY = re.compile(
 )
 # Before a decimal mark of another kind, the first mark can only group thousands.
 _THOUSANDS = re.compile(r"^[1-9]\d{0,2}([,.' ])\d{3}(?!\1)[.,](?=\d)")
+_MINUTES = re.compile(
+    r"(\d{1,3}) ?(?:°|o|deg|d) ?(\d{1,2}(?:[.,]\d+)?) ?['′’]"
+    r"(?: ?(\d{1,2}(?:[.,]\d+)?) ?(?:\"|”|′′|''))?"
+)
+_DIAMETER_SIGN = re.compile(r"^(?:[ø⌀∅φ]|dia\.?) ?")
+# Of ISO 286: a letter or two, and a grade.
+FIT = r"(?:[A-HJKMNPRSTUVXYZ]|JS|[a-hjkmnprstuvxyz]|js)(?:1[0-8]|[1-9])"
 _MAYBE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
@@ -77,9 +84,12 @@ def _plain(text: str) -> str:
 
 
 def _read_quantity(name: str, text: str, units: dict[str, float]) -> tuple[float, float | None]:
-    match = _QUANTITY.fullmatch(
-        _THOUSANDS.sub(lambda found: found[0].replace(found[1], ""), _plain(text)[:200])
-    )
+    plain = _plain(text)[:200]
+    if units is LENGTH_UNITS:
+        if _DIAMETER_SIGN.match(plain) and name.endswith("radius"):
+            raise refuse(name, text, "this key is a radius; give half the diameter")
+        plain = _DIAMETER_SIGN.sub("", plain)
+    match = _QUANTITY.fullmatch(_THOUSANDS.sub(lambda found: found[0].replace(found[1], ""), plain))
     if not match or (match["under"] and not int(match["under"])):
         raise refuse(name, text, "expected a finite number")
     if match["unit"] and match["unit"] not in units:
@@ -100,7 +110,14 @@ def _read_quantity(name: str, text: str, units: dict[str, float]) -> tuple[float
 def read_number(name: str, value: Any, type: str = "number", unit: float = 1.0) -> float:
     """A finite float; a length comes back in mm, taking `unit` mm for one that names no unit."""
     scale = None
-    if isinstance(value, str):
+    if isinstance(value, str) and type == "angle" and (parts := _MINUTES.fullmatch(_plain(value))):
+        degrees, minutes, seconds = (
+            float((part or "0").replace(",", ".")) for part in parts.groups()
+        )
+        if max(minutes, seconds) >= 60:
+            raise refuse(name, value, "minutes and seconds run from 0 to under 60")
+        number = degrees + minutes / 60 + seconds / 3600
+    elif isinstance(value, str):
         number, scale = _read_quantity(name, value, UNITS[type])
     elif isinstance(value, numbers.Real) and not isinstance(value, bool) and not _huge(value):
         number = float(value)
@@ -116,6 +133,7 @@ def allowed_values(key: Key, unit: float = 1.0) -> str:
         others = {
             "flag": "true, false",
             "text": "text",
+            "fit": "a fit such as H7 or k6",
             "function": "a Python function",
             "terms": "a list of lists",
             "points": f"3 to {_MOST_POINTS} points [x, y]",
@@ -191,6 +209,19 @@ def _read_text(name: str, value: Any) -> str:
     return text
 
 
+def _read_fit(name: str, value: Any) -> str:
+    fit = str(value).strip()
+    is_hole = name.endswith("bore_fit")
+    if not re.fullmatch(FIT, fit) or fit[0].isupper() != is_hole:
+        allowed = (
+            "a hole's fit in capitals, such as H7"
+            if is_hole
+            else "a shaft's fit in small letters, such as k6"
+        )
+        raise refuse(name, value, f"expected {allowed}")
+    return fit
+
+
 def _read_flag(name: str, value: Any) -> bool:
     word = _plain(str(value)).removesuffix(".0")
     if word not in _FLAGS:
@@ -216,4 +247,5 @@ def read_value(name: str, value: Any, unit: float = 1.0) -> Any:
         )
     if type in ("numbers", "lengths"):
         return tuple(read_number(name, item, type[:-1], unit) for item in read_list(name, value))
-    return {"choice": _read_choice, "text": _read_text, "flag": _read_flag}[type](name, value)
+    readers = {"choice": _read_choice, "text": _read_text, "flag": _read_flag, "fit": _read_fit}
+    return readers[type](name, value)

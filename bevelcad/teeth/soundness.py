@@ -61,8 +61,7 @@ def _check_widths(right: Flank, left: Flank, module: float) -> None:
 def _check_top_land(teeth: Teeth, cone: Cone) -> None:
     land = teeth.top_land(cone)
     if land.min() < LEAST_LAND * teeth.blank.module:
-        shift = teeth.blank.pinion.profile_shift
-        raise PointedTooth(cone.name, STATIONS[land.argmin()], land.min(), shift)
+        raise PointedTooth(cone.name, STATIONS[land.argmin()], land.min())
 
 
 def _check_root_land(teeth: Teeth, cone: Cone) -> None:

@@ -116,6 +116,29 @@ def _open_spec() -> None:
         _create(lambda document: objects.add_pair(document, values))
 
 
+def _selected_shape() -> DocumentObject | None:
+    selected = FreeCADGui.Selection.getSelection()
+    return next((obj for obj in selected if hasattr(obj, "Shape") or hasattr(obj, "Mesh")), None)
+
+
+def _identify() -> None:
+    from bevelcad.reverse.from_model import from_model
+
+    obj: DocumentObject = _selected_shape()
+    with _busy():
+        found = from_model(shapes.triangles_of(getattr(obj, "Mesh", None) or obj.Shape), {}, "mm")
+    if not found.candidates:
+        raise SpecError(" ".join(found.notes))
+    best = found.candidates[0]
+    deviation = best.residuals["flank_deviation"]
+    summary = f"{best.description}. It is the {best.member}, with flanks within {deviation:.3f} mm."
+    FreeCAD.Console.PrintMessage(
+        "\n".join([f"Identified: {summary}", *found.undecided, *found.notes, ""])
+    )
+    FreeCADGui.getMainWindow().statusBar().showMessage(summary, 20_000)
+    _create(lambda document: objects.add_gear(document, best.member, best.spec))
+
+
 def _design() -> Design:
     return objects.design_of(_chosen())
 
@@ -266,6 +289,13 @@ def register_commands() -> list[str]:
             "Tooth contact",
             "Show contact pattern, ease-off and transmission error",
             _contact,
+        ),
+        _Command(
+            "identify",
+            "Identify gear",
+            "Find the design of the selected shape or mesh, and add that gear",
+            _identify,
+            _selected_shape,
         ),
         _Command("open", "Open spec...", "Add the pair of a TOML spec", _open_spec, _always),
         _Command("save", "Save spec...", "Save the selected gears as a TOML spec", _save_spec),

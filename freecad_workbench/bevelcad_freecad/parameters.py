@@ -88,6 +88,10 @@ def add_properties(obj: DocumentObject) -> None:
         for key, name in PROPERTIES.items():
             definition = KEYS[key]
             value = get(obj, key) if name in known else None
+            if name in known and "Immutable" in obj.getPropertyStatus(name):
+                # An older format only showed this figure, which a user may now set.
+                obj.setPropertyStatus(name, ["-ReadOnly", "-Immutable", "-Output"])
+                obj.setGroupOfProperty(name, group_of(key))
             if name not in known:
                 type = _TYPES.get(definition.type, "String")
                 obj.addProperty(
@@ -182,7 +186,9 @@ def specify(obj: DocumentObject, key: str) -> None:
     keys = {*obj.SpecifiedKeys, key}
     is_optional = definition.default is None and key not in SIZE_KEYS and not key.endswith(".teeth")
     if value in ("", 0) and (
-        definition.type in ("flag", "text", *LIST_TYPES) or is_optional and definition.low > 0
+        definition.type in ("flag", "text", "fit", *LIST_TYPES)
+        or is_optional
+        and definition.low > 0
     ):
         keys.remove(key)
     if key in SIZE_KEYS:

@@ -4,7 +4,6 @@ warnings.
 
 from __future__ import annotations
 
-from functools import reduce
 from typing import Any
 
 from bevelcad.design import Design
@@ -71,9 +70,7 @@ def show_results(obj: DocumentObject, design: Design) -> None:
         put(
             obj,
             key,
-            _number(figures[key])
-            if key in figures
-            else reduce(getattr, key.split("."), design.spec),
+            _number(figures[key]) if key in figures else design.spec.value(key),
         )
     for name, figure in figures.items():
         if name not in KEYS:

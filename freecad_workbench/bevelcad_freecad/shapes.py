@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import FreeCAD
 import numpy as np
@@ -86,6 +87,15 @@ def solid_of(design: Design, member: str) -> tuple[Shape, Catalogue]:
         faces += zip(names, read(text).Faces, strict=True)
     catalogue = Catalogue.of(part.body.cone.teeth, faces)
     return _body_first(solid, catalogue) if tools else solid, catalogue
+
+
+def triangles_of(shape: Any) -> Mesh:
+    """Of a `Part` shape or a `Mesh`."""
+    if hasattr(shape, "Topology"):
+        points, triangles = shape.Topology
+    else:
+        points, triangles = shape.copy().tessellate(3e-4 * shape.BoundBox.DiagonalLength)
+    return Mesh(np.array(points).reshape(-1, 3), np.array(triangles, np.int64).reshape(-1, 3))
 
 
 def _write_step(solid: Shape, name: str, path: Path) -> None:

@@ -2,6 +2,8 @@ import math
 import re
 
 import pytest
+from hypothesis import given, reject, settings
+from hypothesis import strategies as st
 
 from bevelcad import GearPair, SpecError
 
@@ -9,7 +11,9 @@ from bevelcad import GearPair, SpecError
 def failing(**keys):
     return {
         c["name"]: c["message"]
-        for c in GearPair({"module": 2}, **keys).report()["checks"]
+        for c in GearPair({"module": 2, "teeth": keys.pop("teeth", None)}, **keys).report()[
+            "checks"
+        ]
         if not c["passed"]
     }
 
@@ -57,28 +61,73 @@ def test_the_advised_shift_ends_a_pointed_tip():
     )
 
 
+def printed_remedies(message):
+    """Each way that a message offers, as spec keys."""
+    advice = message.rpartition(". ")[2]
+    ways = (re.findall(r"([\w.]+) = (-?[\d.]+)", way) for way in advice.split(" or "))
+    return [dict(way) for way in ways if way]
+
+
+def check_remedies(**keys):
+    before = failing(**keys)
+    for name, message in before.items():
+        for remedy in printed_remedies(message):
+            assert failing(**keys | remedy).keys() <= before.keys() - {name}, message
+    return before
+
+
 @pytest.mark.parametrize(
-    "keys, check, remedy",
+    "keys, check",
     [
-        ({"teeth": (14, 40), "profile_shift": 0.7}, "pinion top land", "Lower profile_shift"),
-        ({"teeth": (20, 40), "addendum_factor": 0.6}, "contact ratio", "Use more teeth"),
-        ({"teeth": (20, 40), "face_width": 19}, "face width", "Use 14.907 mm or less"),
-        (
-            {"teeth": (40, 80), "dedendum_factor": 1.05, "fillet_factor": 0.45},
-            "wheel interference",
-            "Lower fillet_factor",
-        ),
+        ({"teeth": (14, 40), "profile_shift": 0.7}, "pinion top land"),
+        ({"teeth": (20, 40), "addendum_factor": 0.6}, "contact ratio"),
+        ({"teeth": (20, 40), "face_width": 19}, "face width"),
+        ({"teeth": (40, 80), "dedendum_factor": 1.05, "fillet_factor": 0.45}, "wheel interference"),
+        ({"teeth": (10, 20), "pinion.bore": 10}, "pinion wall at the toe"),
     ],
 )
-def test_each_warning_has_a_remedy(keys, check, remedy):
-    assert remedy in failing(**keys)[check]
+def test_each_warning_has_a_remedy(keys, check):
+    assert printed_remedies(check_remedies(**keys)[check])
 
 
-def test_6_60_is_refused_as_pointed_and_builds_as_advised():
-    with pytest.raises(SpecError, match="pointed") as refusal:
-        GearPair(teeth=(6, 60), module=2)
-    assert (
-        GearPair(teeth=(6, 60), module=2, profile_shift=advised_shift(str(refusal.value)))
-        .pinion.solid()
-        .isValid()
+@pytest.mark.parametrize("teeth", [(12, 12), (8, 19)])
+def test_a_pair_gets_one_remedy(teeth):
+    remedies = [printed_remedies(message) for message in check_remedies(teeth=teeth).values()]
+    assert len(remedies) > 1 and remedies[0] and all(each == remedies[0] for each in remedies)
+    assert failing(**{"pinion.teeth": teeth[0], "wheel.teeth": teeth[1]} | remedies[0][0]) == {}
+
+
+@settings(max_examples=20)
+@given(
+    st.integers(6, 16),
+    st.floats(1, 4),
+    st.sampled_from([14.5, 20, 25, 30]),
+    st.sampled_from(["spherical-involute", "octoid", "face-milled"]),
+    st.sampled_from([{}, {"proportions": "standard"}, {"addendum_factor": 0.7}, {"face_width": 9}]),
+)
+def test_each_printed_remedy_mends_its_check_and_breaks_no_other(pinion, ratio, angle, form, more):
+    keys = {"pinion.teeth": pinion, "wheel.teeth": round(pinion * ratio), "pressure_angle": angle}
+    try:
+        GearPair(keys | more, module=2, form=form)
+    except SpecError:
+        reject()
+    check_remedies(**keys, **more, form=form)
+
+
+def test_inches_read_as_millimetres_are_noticed():
+    pair = GearPair(teeth=(20, 40), diametral_pitch=10, face_width=0.71, pinion={"bore": 0.75})
+    assert re.match(
+        r'face_width = 0.71 mm and pinion.bore = 0.75 mm.*units = "inch"', pair.warnings[0]
     )
+    assert not pair.replace(units="inch").warnings
+    with pytest.raises(SpecError, match='units = "inch"'):
+        pair.replace(pinion={"mounting_distance": 2.5})
+
+
+@pytest.mark.parametrize(
+    "teeth, angle", [((10, 30), 30), ((7, 21), 25), ((6, 24), 20), ((6, 60), 20)]
+)
+def test_defaults_that_would_be_pointed_give_way(teeth, angle):
+    pair = GearPair(teeth=teeth, module=2, pressure_angle=angle)
+    assert "profile_shift = " in pair.notes[0] and pair.pinion.solid().isValid()
+    assert not [warning for warning in pair.warnings if "top land" in warning]

@@ -177,3 +177,19 @@ def test_a_column_that_looks_like_a_newer_key_is_still_carried(tmp_path):
     table = read_table(tmp_path / "a.csv", None, None)
     assert table.rows[0].carried == {"Back": "plain", "Pin diameter": "4"}
     assert "which may mean pinion.pin_diameter" in table.warnings[0]
+
+
+def test_rows_of_units_and_totals_are_no_pairs(tmp_path):
+    lines = ["name,kind,module,pinion.teeth,wheel.teeth,wheel.bore", ",,mm,-,-,(in)"]
+    lines += ["a,,1.5,18,27,0.25", "b,,2.25,20,40,0.5", "Total,,3.75,38,67,"]
+    (tmp_path / "a.csv").write_text("\n".join(lines))
+    table = read_table(tmp_path / "a.csv", None, None)
+    assert [parse_spec(row.values).wheel.bore for row in table.rows] == [6.35, 12.7]
+    assert "row 2 holds units" in table.warnings[0] and "row 5 sums" in table.warnings[1]
+
+
+def test_a_pair_that_happens_to_be_a_sum_is_built(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "name,module,pinion.teeth,wheel.teeth\na,1,12,20\nb,1,12,20\nc,2,24,40"
+    )
+    assert len(read_table(tmp_path / "a.csv", None, None).rows) == 3

@@ -113,7 +113,7 @@ def test_recessed_front(tmp_path):
         ({"tooth_chamfer": 6}, "tooth_chamfer"),
         ({"bore": 40, "bore_shape": "square"}, "bore"),
         ({"spline_teeth": 60, "spline_module": 1}, "spline_teeth"),
-        ({"front_hub_diameter": 39, "front_hub_length": 25}, "front_hub_length"),
+        ({"front_hub_diameter": 39, "front_hub_length": 40}, "front_hub_length"),
         (
             {"bore": 10, "hub_diameter": 30, "set_screw": 4, "set_screw_count": 12},
             "set_screw_count",

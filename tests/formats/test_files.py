@@ -17,6 +17,7 @@ from benchmarks import inspection
 from bevelcad import BuildError, GearPair
 from bevelcad.cad import step
 from bevelcad.files import file_stem
+from bevelcad.model.mesh import Mesh, welded
 
 SMALL = {"teeth": (12, 12), "module": 2}
 
@@ -180,3 +181,8 @@ def test_gmsh_fills_a_file_with_tetrahedra(built):
         and worst > 0
         and filled == pytest.approx(volume(built("designed-contact").solid("pinion")), rel=0.02)
     )
+
+
+def test_copies_of_a_point_weld_across_a_rounding_boundary():
+    corners = np.array([[0.5e-6 - 1e-14, 0, 0], [1, 0, 0], [0, 1, 0], [0.5e-6 + 1e-14, 0, 0]])
+    assert len(welded(Mesh(corners, np.array([[0, 1, 2], [3, 2, 1]]))).vertices) == 3

@@ -28,6 +28,10 @@ TOP = {
     "module": (2, {}),
     "diametral_pitch": (10, {}),
     "normal_module": (3, {}),
+    "circular_pitch": (8, {}),
+    "inner_module": (2, {}),
+    "normal_backlash": (0.2, {}),
+    "clearance": (0.9, {}),
     "shaft_angle": (80, {}),
     "pressure_angle": (22, {}),
     "spiral_angle": (30, SPIRAL),
@@ -44,6 +48,12 @@ TOP = {
     "origin": ("back-face", {}),
     "tolerance": (0.0001, {}),
     "mesh_tolerance": (0.05, {}),
+    "pinion.outside_diameter": (77, {}),
+    "wheel.outside_diameter": (94, {}),
+    "pinion.face_angle": (42.5, {}),
+    "wheel.face_angle": (54.5, {}),
+    "pinion.root_angle": (35.5, {}),
+    "wheel.root_angle": (47.5, {}),
     "cutter.radius": (60, SPIRAL),
     "cutter.inner_radius": (58, SPIRAL | {"cutter.radius": 60}),
     "cutter.outer_radius": (62, HOBBED | {"cutter.radius": 60}),
@@ -85,6 +95,12 @@ BODY = {
     "bolt_depth": (4, BOLTS),
     "shaft_diameter": (22, SHAFT),
     "shaft_length": (35, SHAFT),
+    "outer_pitch_diameter": (80, {}),
+    "addendum_angle": (3, {}),
+    "dedendum_angle": (3, {}),
+    "bore_fit": ("H8", HUB),
+    "hub_fit": ("h7", HUB),
+    "shaft_fit": ("k6", SHAFT),
     "bore_shape": ("hex", HUB),
     "back": ("flat", {}),
     "back_radius": (62, {"back": "spherical"}),
@@ -142,6 +158,8 @@ def test_every_key_changes_the_result(key, tmp_path):
     pairs = unchanged(tuple(spec.items())), GearPair(spec, **{key: value})
     if key in ("name", "mesh_tolerance"):
         first, second = (pair.export(tmp_path, "stl")[0].read_bytes() for pair in pairs)
+    elif key.endswith("_fit"):
+        first, second = (pair.report() for pair in pairs)
     else:
         first, second = (
             [(part.toothed, part.body.cuts) for part in pair._design.parts.values()]
@@ -162,7 +180,7 @@ def test_every_key_changes_the_result(key, tmp_path):
         ({"pinion.teeth": 20.5}, "pinion.teeth = 20.5: expected a whole number"),
         ({"wheel.teeth": 10**6}, "allowed: 5 to 1000"),
         ({"tolerance": 1e-9}, "allowed: 1e-05 to 0.1 mm"),
-        ({"module": 2, "normal_module": 2}, "exactly one of"),
+        ({"module": 2, "normal_module": 2}, "contradict each other.*exactly one of"),
         ({"kind": "spirl"}, "Did you mean 'spiral'"),
         ({"kind": "miter"}, "a miter pair needs 24 on both"),
         ({"hand": "left"}, "has no use for it"),
@@ -170,7 +188,7 @@ def test_every_key_changes_the_result(key, tmp_path):
         ({"face_width": "1,250"}, "ambiguous"),
         ({"face_width": 80}, "face_width = 80 mm reaches the apex"),
         ({"shaft_angle": 160}, "makes the wheel an internal gear.*up to 143.13"),
-        ({"pressure_angle": 40}, "teeth are pointed|tool would be pointed"),
+        ({"pressure_angle": 40, "profile_shift": 0}, "teeth are pointed|tool would be pointed"),
         ({"kind": "spiral", "cutter.radius": 10}, "cannot reach across the face.*Allowed: "),
         ({"dedendum_factor": 0.9}, "no clearance"),
         ({"fillet_factor": 0.6}, "fillets overlap.*Allowed: 0 to 0."),

@@ -34,7 +34,7 @@ def every_button_has_an_icon_and_each_kind_is_made():
             and document.Wheel.ViewObject.isVisible()
         )
     actions = WINDOW.findChild(QtWidgets.QToolBar, "Bevel Gears").actions()
-    assert len(actions) == 12 and not any(action.icon().pixmap(24).isNull() for action in actions)
+    assert len(actions) == 13 and not any(action.icon().pixmap(24).isNull() for action in actions)
 
 
 @scenario
@@ -244,3 +244,16 @@ def a_saved_pair_reopens_and_is_deleted_whole():
     ]
     assert document.GearPair.ViewObject.Proxy.onDelete(document.GearPair.ViewObject, [])
     assert [obj.Name for obj in document.Objects] == ["GearPair"]
+
+
+@scenario
+def a_selected_shape_is_identified():
+    document = fresh("Miter pair")
+    type_into("pinion.teeth", "13")
+    finish("Ok")
+    copy = document.addObject("Part::Feature", "Imported")
+    copy.Shape = document.Wheel.Shape
+    FreeCADGui.Selection.addSelection(copy)
+    press("Identify gear")
+    finish("Ok")
+    assert (document.BevelGear.PinionTeeth, document.BevelGear.Module.Value) == (13, 2)

@@ -1,0 +1,140 @@
+"""One change for the pair that mends its failed checks. Each is tried before it is printed."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from bevelcad.advice.checks import Check, widest_face
+from bevelcad.advice.room import fitting_face_width, fitting_size
+from bevelcad.advice.trials import Changes, Trials, for_sound_teeth, in_words
+from bevelcad.blank.cones import Blank
+from bevelcad.spec.schema import Spec
+
+_OF_TEETH = ("undercut", "top land", "interference", "contact ratio")
+_PRESSURE_ANGLES = (20.0, 22.5, 25.0)
+_MORE_TEETH = (1.2, 1.5, 2.0, 3.0)
+
+
+def _depth(spec: Spec, blank: Blank, addendum: float) -> Changes:
+    """A dedendum that the user gave moves with the addendum, and keeps the clearance."""
+    changes = {"addendum_factor": round(addendum, 2)}
+    if spec.dedendum_factor:
+        changes["dedendum_factor"] = round(
+            addendum + blank.dedendum_factor - blank.addendum_factor, 3
+        )
+    return changes
+
+
+def _more_teeth(spec: Spec) -> Iterator[Changes]:
+    """At the same ratio where small numbers allow it, or else at the nearest."""
+    pinion, wheel = spec.pinion.teeth, spec.wheel.teeth
+    step = pinion // math.gcd(pinion, wheel)
+    step = step if step <= pinion / 3 else 1
+    for count in dict.fromkeys(step * math.ceil(share * pinion / step) for share in _MORE_TEETH):
+        yield {"pinion.teeth": count, "wheel.teeth": round(count * wheel / pinion)}
+
+
+def _candidates(spec: Spec, blank: Blank, failed: set[str], chosen: Changes) -> Iterator[Changes]:
+    """From the least change to the greatest. Each may get a profile shift as well."""
+    yield chosen
+    if any(name.endswith("interference") for name in failed):
+        yield from (chosen | {"fillet_factor": factor} for factor in (0.2, 0.1))
+        yield chosen | {"dedendum_factor": round(blank.addendum_factor + 0.25, 3)}
+    if spec.thickness_shift:
+        yield chosen | {"thickness_shift": 0.0}
+    if "contact ratio" in failed and blank.addendum_factor < 1:
+        yield chosen | _depth(spec, blank, 1.0)
+    others = [angle for angle in _PRESSURE_ANGLES if angle != spec.pressure_angle]
+    for angle in sorted(others, key=lambda angle: abs(angle - spec.pressure_angle)):
+        yield chosen | {"pressure_angle": angle}
+    for share in (0.9, 0.8):
+        yield chosen | _depth(spec, blank, share * blank.addendum_factor)
+    yield from _more_teeth(spec)
+    if spec.pressure_angle != _PRESSURE_ANGLES[0]:
+        yield from ({"pressure_angle": _PRESSURE_ANGLES[0]} | teeth for teeth in _more_teeth(spec))
+
+
+class _Search:
+    def __init__(self, spec: Spec, blank: Blank, failed: set[str], chosen: Changes) -> None:
+        self.spec = spec
+        self.blank = blank
+        self.failed = failed
+        self.chosen = chosen
+        self.trials = Trials(spec)
+
+    def mends(self, changes: Changes | None, names: set[str]) -> bool:
+        left = self.trials.failing(changes) if changes else None
+        return left is not None and left <= self.failed - names
+
+    def for_teeth(self, names: set[str], fixed: Changes) -> Changes | None:
+        for candidate in _candidates(self.spec, self.blank, self.failed, self.chosen):
+            changes = self.trials.with_shift(candidate | fixed, for_sound_teeth)
+            if self.mends(changes, names):
+                return changes
+        return None
+
+    def for_face(self) -> Changes | None:
+        scale = 10_000 if self.spec.units == "inch" else 1000
+        narrower = {
+            "face_width": math.floor(widest_face(self.blank) / self.spec.unit * scale) / scale
+        }
+        if self.mends(self.chosen | narrower, {"face width"}):
+            return self.chosen | narrower
+        return self.for_teeth({"face width"}, narrower)
+
+    def for_bore(self, name: str) -> list[Changes]:
+        face = fitting_face_width(self.spec)
+        ways = [
+            {"face_width": round(face / self.spec.unit, 6)} if face else {},
+            fitting_size(self.spec),
+        ]
+        return [self.chosen | way for way in ways if way and self.mends(self.chosen | way, {name})]
+
+
+def _teeth_advice(spec: Spec, changes: Changes | None, is_about_shift: bool) -> str:
+    if changes and (list(changes) == ["profile_shift"] or not is_about_shift):
+        return f"{in_words(spec, changes)} avoids that"
+    if changes:
+        return f"No profile shift alone will do; {in_words(spec, changes)} avoids that"
+    return (
+        "No profile shift will do, and no other small change was found that brings no new warning. "
+        "More teeth usually help, with the usual depths and a body that suits them"
+    )
+
+
+def with_remedies(
+    spec: Spec, blank: Blank, checks: list[Check], chosen: Mapping[str, Any]
+) -> list[Check]:
+    """`chosen` holds the shift and depth that took the place of defaults, which a remedy
+    restates.
+    """
+    failed = {check.name for check in checks if not check.passed}
+    search = _Search(spec, blank, failed, dict(chosen))
+    of_teeth = {name for name in failed if name.endswith(_OF_TEETH)}
+    for_pair = search.for_teeth(of_teeth, {}) if of_teeth else None
+    is_about_shift = any(name.endswith(("undercut", "top land")) for name in of_teeth)
+
+    def completed(check: Check) -> Check:
+        remedy = None
+        if check.name in of_teeth:
+            remedy = for_pair
+            advice = _teeth_advice(spec, remedy, is_about_shift)
+        elif check.name == "face width" and not check.passed:
+            remedy = search.for_face()
+            advice = (
+                _teeth_advice(spec, remedy, False)
+                if remedy
+                else "A narrower face fails another check"
+            )
+        elif check.name.endswith("wall at the toe"):
+            ways = search.for_bore(check.name)
+            remedy = next(iter(ways), None)
+            worded = " or ".join(in_words(spec, way) for way in ways)
+            advice = f"To keep the bore, use {worded or 'a larger gear'}"
+        else:
+            return check
+        return check._replace(message=f"{check.message}. {advice}", remedy=remedy)
+
+    return [completed(check) for check in checks]

@@ -1,0 +1,76 @@
+"""The module and the face width, from whichever sizes a spec gives."""
+
+from __future__ import annotations
+
+import math
+
+from bevelcad.errors import SpecError
+from bevelcad.spec.schema import MM_PER_INCH, SIZE_KEYS, Spec
+
+# The usual face is the lesser of these shares of the cone distance and of the module.
+FACE_PER_CONE_DISTANCE = 0.3
+FACE_PER_MODULE = 10.0
+# In modules.
+_LEAST_FACE = 0.1
+# Two sizes from one drawing differ by no more than its rounding.
+_SAME_SIZE = 1e-3
+_MODULES = (0.05, 150.0)
+
+
+def contradiction(spec: Spec, first: str, second: str, reason: str) -> SpecError:
+    return SpecError(
+        f"{spec.stated(first)} and {spec.stated(second)} contradict each other: {reason}",
+        first,
+        "contradiction",
+    )
+
+
+def _module_from(spec: Spec, key: str, crown_teeth: float, face_per_module: float) -> float:
+    """The outer transverse module. One from inside the face grows by the way to the heel."""
+    value = spec.value(key)
+    if key.endswith("outer_pitch_diameter"):
+        return value / spec.value(key.replace("outer_pitch_diameter", "teeth"))
+    if key not in ("normal_module", "inner_module"):
+        return {
+            "module": value,
+            "diametral_pitch": MM_PER_INCH / value,
+            "circular_pitch": value / math.pi,
+        }[key]
+    half_faces = 2 if key == "inner_module" else 1
+    if key == "normal_module":
+        value /= math.cos(math.radians(spec.spiral_angle))
+    if spec.face_width:
+        return value + half_faces * spec.face_width / crown_teeth
+    return value / (1 - half_faces * face_per_module / crown_teeth)
+
+
+def module_and_face(spec: Spec, crown_teeth: float) -> tuple[float, float]:
+    """The outer transverse module and the face width, each of which may depend on the other."""
+    face_per_module = min(FACE_PER_CONE_DISTANCE / 2 * crown_teeth, FACE_PER_MODULE)
+    first, *others = (key for key in SIZE_KEYS if spec.value(key))
+    module = _module_from(spec, first, crown_teeth, face_per_module)
+    for key in others:
+        other = _module_from(spec, key, crown_teeth, face_per_module)
+        if not math.isclose(module, other, rel_tol=_SAME_SIZE):
+            reason = f"they make the module {module:.5g} and {other:.5g}. Give exactly one of them"
+            raise contradiction(spec, first, key, reason)
+    if first.endswith("diameter") and not _MODULES[0] <= module <= _MODULES[1]:
+        allowed = f"allowed: {_MODULES[0]:g} to {_MODULES[1]:g} mm"
+        raise SpecError(f"{spec.stated(first)} makes the module {module:.4g}; {allowed}", first)
+    face = spec.face_width or face_per_module * module
+    check_face(spec, face, module, module * crown_teeth / 2)
+    return module, face
+
+
+def check_face(spec: Spec, face: float, module: float, outer: float) -> None:
+    if face >= outer:
+        raise SpecError(
+            f"face_width = {spec.show(face)} reaches the apex: it must be less than the cone "
+            f"distance of {spec.show(outer)}, and is usually at most "
+            f"{spec.show(FACE_PER_CONE_DISTANCE * outer, math.floor)}",
+            "face_width",
+            "face reaches the apex",
+        )
+    if face < _LEAST_FACE * module:
+        least = spec.show(_LEAST_FACE * module, math.ceil)
+        raise SpecError(f"face_width = {spec.show(face)}: allowed: {least} or more", "face_width")

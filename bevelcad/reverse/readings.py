@@ -1,0 +1,88 @@
+"""What can be read off a gear with a calliper and a protractor, and what a design would read."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from bevelcad.blank.cones import Blank, Cone
+from bevelcad.spec.schema import KEYS
+from bevelcad.spec.values import allowed_values, read_number, refuse
+
+
+class Reading(NamedTuple):
+    help: str
+    is_angle: bool
+    # One standard deviation of reading and wear: so many mm or degrees, and so many modules.
+    spread: tuple[float, float]
+
+    def spread_at(self, module: Any) -> Any:
+        return self.spread[0] + self.spread[1] * module
+
+
+# Those that are compared with each design.
+READINGS = {
+    "outside_diameter": Reading("the diameter over the tips at the heel", False, (0.025, 0.008)),
+    "mate_outside_diameter": Reading("the mate's outside diameter", False, (0.025, 0.008)),
+    "whole_depth": Reading("the depth of a tooth at the heel", False, (0.025, 0.012)),
+    "face_angle": Reading("the angle of the tips to the axis", True, (0.3, 0.0)),
+    "root_angle": Reading("the angle of the roots to the axis", True, (0.4, 0.0)),
+    "chordal_thickness": Reading(
+        "the tooth's thickness at the heel's pitch circle", False, (0.025, 0.025)
+    ),
+    "top_land": Reading("the width of a tip at the heel", False, (0.025, 0.025)),
+}
+# Those that are taken as they are, with the spec key whose range they have.
+_GIVEN = {
+    "teeth": "pinion.teeth",
+    "mate_teeth": "wheel.teeth",
+    "face_width": "face_width",
+    "shaft_angle": "shaft_angle",
+    "spiral_angle": "spiral_angle",
+}
+NAMES = (*_GIVEN, *READINGS)
+
+
+def read_readings(values: Mapping[str, Any], unit: float) -> dict[str, Any]:
+    """In mm and degrees, without those that are None."""
+    read = {}
+    for name, value in values.items():
+        if name not in NAMES:
+            raise refuse(name, value, f"no reading is called that; allowed: {', '.join(NAMES)}")
+        if value is None:
+            continue
+        is_angle = name in READINGS and READINGS[name].is_angle
+        key = KEYS[_GIVEN.get(name, "wheel.face_angle" if is_angle else "wheel.outside_diameter")]
+        number = read_number(name, value, key.type, unit)
+        if not key.low <= number <= key.high or key.type == "count" and number % 1:
+            whole = "a whole number from " if key.type == "count" else ""
+            raise refuse(name, value, f"allowed: {whole}{allowed_values(key, unit)}")
+        read[name] = int(number) if key.type == "count" else number
+    return read
+
+
+def _outside_diameter(cone: Cone) -> float:
+    return 2 * cone.tip(1.0)[0]
+
+
+def readings_of(blank: Blank, member: str) -> dict[str, float]:
+    """The thicknesses are those of the heel's virtual gear, in the normal section."""
+    cone = getattr(blank, member)
+    heel = cone.outer_cone_distance
+    addendum = cone.addendum(heel)
+    cos_spiral = math.cos(blank.arm_angle_at(heel))
+    radius = heel * math.tan(min(cone.pitch_angle, math.pi / 2 - 1e-5))
+    thickness = cone.thickness_angle * heel * math.sin(cone.pitch_angle)
+    at_pitch = math.atan(math.tan(blank.pressure_angle) / cos_spiral)
+    at_tip = math.acos(min(radius * math.cos(at_pitch) / (radius + addendum), 1.0))
+    receding = math.tan(at_tip) - at_tip - math.tan(at_pitch) + at_pitch
+    return {
+        "outside_diameter": _outside_diameter(cone),
+        "mate_outside_diameter": _outside_diameter(blank.mate(cone)),
+        "whole_depth": addendum + cone.dedendum(heel),
+        "face_angle": math.degrees(cone.pitch_angle + cone.addendum_angle),
+        "root_angle": math.degrees(cone.pitch_angle - cone.dedendum_angle),
+        "chordal_thickness": 2 * radius * math.sin(thickness / (2 * radius)) * cos_spiral,
+        "top_land": (radius + addendum) * (thickness / radius - 2 * receding) * cos_spiral,
+    }

@@ -1,0 +1,145 @@
+"""What an unknown key was meant to be: a misspelling, a word of the trade, or a result."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from difflib import SequenceMatcher
+
+from bevelcad.spec.schema import WRITTEN_KEYS
+
+# Other words for a key. A bare member's key stands for the member that was named, or the pinion.
+_SYNONYMS = {
+    "spiral_angle": "helix_angle helix beta mean_spiral_angle helical_angle",
+    "pressure_angle": "alpha pa normal_pressure_angle",
+    "shaft_angle": "sigma axis_angle axes_angle axial_angle",
+    "module": "m mod modulus outer_module transverse_module outer_transverse_module",
+    "normal_module": "mn mean_normal_module",
+    "diametral_pitch": "dp pitch diametric_pitch",
+    "circular_pitch": "cp",
+    "face_width": "width b tooth_width face thickness",
+    "backlash": "lash play transverse_backlash",
+    "clearance": "root_clearance tip_clearance bottom_clearance",
+    "profile_shift": "x shift addendum_modification profile_shift_coefficient correction",
+    "addendum_factor": "addendum addendum_coefficient mean_addendum outer_addendum working_depth",
+    "dedendum_factor": (
+        "dedendum dedendum_coefficient mean_dedendum outer_dedendum whole_depth "
+        "outer_whole_depth tooth_depth"
+    ),
+    "thickness_shift": (
+        "tooth_thickness chordal_thickness mean_normal_thickness mean_chordal_thickness"
+    ),
+    "fillet_factor": "fillet fillet_radius root_radius root_fillet edge_radius",
+    "hand": "handedness direction spiral_direction",
+    "kind": "type gear_type",
+    "cutter.radius": "cutter_diameter",
+    "teeth": "z n tooth_count number_of_teeth num_teeth teeth_number no_of_teeth",
+    "pinion.teeth": "z1",
+    "wheel.teeth": "z2 mate_teeth",
+    "outer_pitch_diameter": "pitch_diameter pcd pd reference_diameter pitch_circle_diameter",
+    "outside_diameter": "od tip_diameter outer_diameter",
+    "face_angle": "tip_angle tip_cone_angle",
+    "bore": "bore_diameter hole hole_diameter inner_diameter id",
+    "hub_diameter": "boss_diameter hub boss",
+    "hub_length": "boss_length hub_projection hub_height",
+    "mounting_distance": "md crown_to_back overall_length locating_distance",
+    "set_screw": "grub_screw",
+}
+_BY_SYNONYM = {word: key for key, words in _SYNONYMS.items() for word in words.split()}
+_OTHER_TABLES = {"gear": "wheel", "ring": "wheel", "crown": "wheel"}
+# Figures of the report that are no keys, and what they follow from.
+_RESULTS = {
+    "the tooth counts and the angle between the shafts": (
+        "pitch_angle cone_angle pitch_cone_angle back_angle ratio virtual_teeth"
+    ),
+    "the tooth counts and the size": (
+        "cone_distance outer_cone_distance mean_cone_distance inner_cone_distance apex_to_crown"
+    ),
+    "the size and the depths": (
+        "root_diameter inner_tip_diameter least_top_land top_land contact_ratio "
+        "profile_contact_ratio face_contact_ratio total_contact_ratio"
+    ),
+}
+_ALIKE = 0.8
+_WORDS_ALIKE = 0.6
+
+
+def fold(name: str) -> str:
+    """Case, spaces, dashes and dots make no difference to a key."""
+    return re.sub(r"[\s._\-]+", "_", unicodedata.normalize("NFKC", name).strip().lower())
+
+
+SECTIONS = {fold(name.rpartition(".")[0]) for name in WRITTEN_KEYS if "." in name}
+
+
+def _split(folded: str) -> tuple[str, str]:
+    """The longest table that a name starts with, and the rest."""
+    starts = [section for section in SECTIONS if folded.startswith(f"{section}_")]
+    table = max(starts, key=len, default="")
+    return table, folded[len(table) + bool(table) :]
+
+
+def _likeness(written: str, known: str) -> float:
+    """0 unless a slip of the fingers explains it: `pitch_angle` is no `shaft_angle`."""
+    words, known_words = written.split("_"), known.split("_")
+    if len(words) == len(known_words):
+        pairs = zip(words, known_words, strict=True)
+        if min(SequenceMatcher(None, *pair).ratio() for pair in pairs) < _WORDS_ALIKE:
+            return 0.0
+    elif abs(len(written) - len(known)) > 2:
+        return 0.0
+    return SequenceMatcher(None, written, known).ratio()
+
+
+def misspelt_key(name: str, among: Iterable[str] = (*WRITTEN_KEYS, "teeth")) -> str | None:
+    by_folded = {fold(key): key for key in among}
+    folded = fold(name)
+    words = sorted(folded.split("_"))
+    for known, key in by_folded.items():
+        if sorted(known.split("_")) == words:
+            return key
+    # A right key in the wrong place: `bore` without its member, or `module` under [wheel].
+    for known, key in by_folded.items():
+        if key.count(".") == 1 and fold(key.partition(".")[2]) == folded:
+            return key
+        if (
+            "." not in key
+            and folded not in SECTIONS
+            and folded.removesuffix(f"_{known}") in SECTIONS
+        ):
+            return key
+    best = max(by_folded, key=lambda known: _likeness(folded, known))
+    return by_folded[best] if _likeness(folded, best) >= _ALIKE else None
+
+
+def likely_key(name: str) -> str | None:
+    """The key that `name` was probably meant to be."""
+    first, bar, rest = fold(name).partition("_")
+    folded = (
+        _OTHER_TABLES[first] + bar + rest
+        if first in _OTHER_TABLES and rest != "type"
+        else fold(name)
+    )
+    table, leaf = _split(folded)
+    key = _BY_SYNONYM.get(folded) or _BY_SYNONYM.get(leaf)
+    if key is None:
+        return None if result_source(name) else misspelt_key(folded)
+    # The wheel's is the one that a drawing gives as the size.
+    member = table or ("wheel" if key == "outer_pitch_diameter" else "pinion")
+    in_member = f"{member}.{key}"
+    return in_member if in_member in WRITTEN_KEYS and (table or key != "teeth") else key
+
+
+def result_source(name: str) -> str | None:
+    """What a figure of the report follows from, if `name` is one."""
+    leaf = _split(fold(name))[1]
+    return next((source for source, words in _RESULTS.items() if leaf in words.split()), None)
+
+
+def advice_on(name: str) -> str:
+    if guess := likely_key(name):
+        return f"Did you mean {guess!r}?"
+    if source := result_source(name):
+        return f"That is a result, which follows from {source}; remove it."
+    return "`bevelcad keys` lists the allowed ones."

@@ -1,0 +1,100 @@
+"""Readings come from the closed forms of the two systems, not from bevelcad's blank."""
+
+import json
+import math
+import random
+
+import pytest
+
+import bevelcad
+from bevelcad import SpecError, identify
+from bevelcad.spec.standard_sizes import MODULES
+
+
+def read_off(small, large, module, proportions):
+    angle = math.atan2(small, large)
+    shift = 0.46 * (1 - (small / large) ** 2) if proportions == "gleason" else 0
+    return {
+        "outside_diameter": module * (small + 2 * (1 + shift) * math.cos(angle)),
+        "mate_outside_diameter": module * (large + 2 * (1 - shift) * math.sin(angle)),
+        "whole_depth": module * (2.188 if proportions == "gleason" else 2.25),
+    }
+
+
+def test_the_true_design_comes_first_for_noisy_readings():
+    rng = random.Random(15)
+    right = 0
+    for _ in range(200):
+        small = rng.randint(12, 40)
+        large = round(small * rng.choice([1, 1.5, 2, 3, rng.uniform(1, 4)]))
+        module = rng.choice([size for size in MODULES if 1 <= size <= 10])
+        proportions = rng.choice(["standard", "gleason"])
+        readings = read_off(small, large, module, proportions)
+        noisy = {name: value + rng.gauss(0, 0.02) for name, value in readings.items()}
+        best = identify(teeth=small, mate_teeth=large, **noisy).candidates[0].spec
+        plain = best.keys().isdisjoint({"dedendum_factor", "profile_shift", "kind"})
+        right += plain and (best.get("module"), best["proportions"]) == (module, proportions)
+    assert right >= 190
+
+
+def test_an_inch_wheel_from_one_diameter(cli, tmp_path):
+    done = cli(
+        "identify --teeth 36 --mate-teeth 18 --outside-diameter '0.769 in' --json -o old.toml"
+    )
+    found = json.loads(done.stdout)
+    best = found["candidates"][0]
+    assert (best["spec"]["diametral_pitch"], best["spec"]["proportions"]) == (48, "standard")
+    assert (best["spec"]["pinion.teeth"], best["spec"]["wheel.teeth"]) == (18, 36)
+    assert best["residuals"]["outside_diameter"] == pytest.approx(
+        25.4 * (0.769 - 0.76863), abs=1e-3
+    )
+    assert any("pressure angle" in line and "top_land" in line for line in found["undecided"])
+    wheel = bevelcad.load(tmp_path / "old.toml").report()["wheel"]
+    assert wheel["outside_diameter"] / 25.4 == pytest.approx(0.7686, abs=1e-4)
+    assert cli("identify --teeth 36 --outside-diameter 20 -o old.toml").code == 2
+
+
+@pytest.mark.parametrize("angle", [14.5, 20, 25])
+def test_the_advised_measurement_decides_the_pressure_angle(angle):
+    pair = bevelcad.GearPair(teeth=(20, 30), module=4, proportions="standard", pressure_angle=angle)
+    right, left = (pair.pinion.flank(name).points[-1, -1] for name in ("right", "left"))
+    found = identify(
+        teeth=20, mate_teeth=30, top_land=math.dist(right, left), **read_off(20, 30, 4, "standard")
+    )
+    assert found.candidates[0].spec["pressure_angle"] == angle
+
+
+def test_an_unknown_mate_follows_from_the_cones():
+    wheel = bevelcad.GearPair(teeth=(17, 41), module=3).report()["wheel"]
+    names = {
+        "outside_diameter": "outside_diameter",
+        "whole_depth": "outer_whole_depth",
+        "face_angle": "face_angle",
+        "root_angle": "root_angle",
+    }
+    best = identify(teeth=41, **{name: wheel[figure] for name, figure in names.items()}).candidates[
+        0
+    ]
+    assert (best.member, best.spec["pinion.teeth"], best.spec["module"]) == ("wheel", 17, 3)
+
+
+def test_nothing_fits(cli, tmp_path):
+    line = "identify --teeth 20 --mate-teeth 40 --outside-diameter 45 --mate-outside-diameter 140"
+    assert "No standard design fits" in cli(line).stdout
+    assert json.loads(cli(f"{line} --json").stdout)["candidates"] == []
+    assert cli(f"{line} -o a.toml").code == 2 and not (tmp_path / "a.toml").exists()
+
+
+@pytest.mark.parametrize(
+    "readings, message",
+    [
+        ({"outside_diameter": 40}, "teeth is missing"),
+        ({"teeth": 20}, "nothing tells the size"),
+        ({"teeth": 20.5, "whole_depth": 3}, "teeth = 20.5: allowed: a whole number"),
+        ({"teeth": 20, "whole_depth": "-3"}, "whole_depth = '-3': allowed"),
+        ({"teeth": 20, "depth": 3}, "no reading is called that"),
+    ],
+)
+def test_bad_readings(readings, message):
+    with pytest.raises(SpecError, match=message):
+        identify(**readings)
