@@ -17,6 +17,7 @@ from bevelcad.model.solid import Shape
 from bevelcad.planning import read_grid_shape
 from bevelcad.report.dimensions import report_figures
 from bevelcad.report.figures import as_json
+from bevelcad.report.tables import DRAWINGS
 from bevelcad.spec.schema import MEMBERS
 from bevelcad.spec.values import read_number, refuse
 
@@ -47,6 +48,15 @@ def read_members(member: str | None) -> tuple[str, ...]:
     return MEMBERS if name == "both" else (name,)
 
 
+def drawing_outputs(formats: str | Iterable[str], member: str | None) -> Outputs:
+    drawings = read_formats(formats, allowed=DRAWINGS)
+    if not drawings:
+        raise refuse(
+            "format", formats, f"that leaves nothing to write; allowed: {', '.join(DRAWINGS)}"
+        )
+    return Outputs(members=read_members(member), drawings=drawings)
+
+
 @dataclass(frozen=True)
 class Outputs:
     formats: tuple[str, ...] = ()
@@ -58,6 +68,7 @@ class Outputs:
     # Rows and columns.
     grid: tuple[int, int] | None = None
     members: tuple[str, ...] = MEMBERS
+    drawings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if read_number("roll", self.roll, "angle") and not self.assembly:
@@ -111,6 +122,23 @@ def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
     return {**writers, "assembly.step": write_assembly} if outputs.assembly else dict(writers)
 
 
+def _drawings(design: Design, outputs: Outputs) -> dict[str, bytes]:
+    from bevelcad.report.drawing.page import make_drawing
+    from bevelcad.report.drawing.plotting import drawing_bytes
+
+    documents = {}
+    for member in outputs.members:
+        drawing = make_drawing(design, member)
+        for format in outputs.drawings:
+            if format == "dxf":
+                from bevelcad.report.drawing.dxf import dxf_bytes
+
+                documents[f"{member}_drawing.dxf"] = dxf_bytes(drawing)
+            else:
+                documents[f"{member}_drawing.{format}"] = drawing_bytes(drawing, format)
+    return documents
+
+
 def _documents(design: Design, outputs: Outputs) -> dict[str, bytes]:
     documents = {}
     if outputs.grid:
@@ -129,7 +157,7 @@ def _documents(design: Design, outputs: Outputs) -> dict[str, bytes]:
             f"sheet.{format}": content
             for format, content in data_sheets(design, outputs.sheets).items()
         }
-    return documents
+    return documents | (_drawings(design, outputs) if outputs.drawings else {})
 
 
 def write_outputs(design: Design, outputs: Outputs, directory: Path) -> list[Path]:

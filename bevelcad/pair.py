@@ -11,7 +11,7 @@ from bevelcad.analysis.contact import Contact, analyse_contact
 from bevelcad.design import COLOURS, Design
 from bevelcad.files import write_whole
 from bevelcad.member import Member
-from bevelcad.outputs import Outputs, read_formats, read_members, write_outputs
+from bevelcad.outputs import Outputs, drawing_outputs, read_formats, read_members, write_outputs
 from bevelcad.planning import read_mounting
 from bevelcad.report.dimensions import report_figures
 from bevelcad.report.figures import plain
@@ -146,6 +146,16 @@ class GearPair:
             Outputs(read_formats(formats), assembly, roll, blank, members=read_members(member)),
             Path(directory),
         )
+
+    def export_drawings(
+        self,
+        directory: PathLike = ".",
+        formats: str | Iterable[str] = "pdf",
+        *,
+        member: str | None = None,
+    ) -> list[Path]:
+        """Write a part drawing of each member, as PDF, DXF or SVG."""
+        return write_outputs(self._design, drawing_outputs(formats, member), Path(directory))
 
     def export_grid(self, directory: PathLike = ".", rows: int = 5, columns: int = 9) -> list[Path]:
         """Write each member's measuring grid as CSV."""

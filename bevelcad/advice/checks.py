@@ -130,7 +130,6 @@ def design_checks(spec: Spec, teeth: Teeth) -> list[Check]:
 
 
 def design_notes(spec: Spec, teeth: Teeth) -> list[str]:
-    cutter = teeth.blank.cutter
     notes = []
     if (
         spec.taper not in ("apex", "standard")
@@ -153,6 +152,12 @@ def design_notes(spec: Spec, teeth: Teeth) -> list[str]:
             "no normal is prescribed, so the flank is the spherical involute. Set "
             "normal_vector.beta"
         )
+    return contact_notes(spec, teeth) + notes
+
+
+def contact_notes(spec: Spec, teeth: Teeth) -> list[str]:
+    cutter = teeth.blank.cutter
+    notes = []
     crowned = spec.crowning.lengthwise or cutter and cutter.inner_radius != cutter.outer_radius
     both_by_machine = spec.has("pinion.machine") and spec.has("wheel.machine")
     if not (crowned or spec.has("contact") or both_by_machine):

@@ -24,7 +24,7 @@ from bevelcad.blank.proportions import make_blank
 from bevelcad.errors import SpecError
 from bevelcad.files import PARTIAL_PATTERN, collision_key
 from bevelcad.outputs import Outputs, read_formats
-from bevelcad.report.tables import SHEETS
+from bevelcad.report.tables import DRAWINGS, SHEETS
 from bevelcad.spec.parse import parse_spec
 from bevelcad.spec.schema import Spec
 from bevelcad.spec.values import read_number, refuse
@@ -140,6 +140,7 @@ def run_batch(
     blank: bool = False,
     report: bool = False,
     sheet: str | Iterable[str] = (),
+    drawing: bool | str | Iterable[str] = (),
     grid: bool | tuple[int, int] = False,
     jobs: int | None = None,
     executor: Executor | None = None,
@@ -166,6 +167,9 @@ def run_batch(
         report,
         read_formats(sheet, "sheet", SHEETS),
         shape,
+        drawings=read_formats(
+            "pdf" * drawing if isinstance(drawing, bool) else drawing, "drawing", DRAWINGS
+        ),
     )
     count = _workers(jobs, executor)
     path = Path(table)

@@ -75,6 +75,13 @@ def batch(
     sheet: Annotated[
         str, typer.Option(metavar="LIST", help="Also write data sheets: any of html,pdf.")
     ] = "none",
+    drawing: Annotated[
+        str,
+        typer.Option(
+            metavar="[LIST]",
+            help="Also write part drawings: any of pdf,dxf,svg; PDF if none is named.",
+        ),
+    ] = "none",
     grid: Annotated[bool, typer.Option("--grid", help="Also write the measuring grids.")] = False,
     rows: Rows = 5,
     columns: Columns = 9,
@@ -105,6 +112,7 @@ def batch(
             blank=blank,
             report=report,
             sheet=sheet,
+            drawing=drawing,
             grid=(rows, columns) if grid or (rows, columns) != (5, 9) else False,
             jobs=jobs,
             timeout=timeout,

@@ -10,6 +10,7 @@ import typer
 from bevelcad.cli.spec_options import (
     Directory,
     Formats,
+    OneMember,
     Roll,
     WithAssembly,
     WithBlank,
@@ -31,9 +32,7 @@ def build(
     assembly: WithAssembly = False,
     roll: Roll = 0.0,
     blank: WithBlank = False,
-    member: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Write only the pinion or the wheel.")
-    ] = None,
+    member: OneMember = None,
 ) -> None:
     """Write each member of a pair as STEP, STL or 3MF."""
     from bevelcad.advice.plausibility import unmatched_mate

@@ -29,6 +29,7 @@ def contact(
     ] = "0",
 ) -> None:
     """Find the contact pattern, transmission error and backlash."""
+    from bevelcad.advice.checks import contact_notes
     from bevelcad.analysis.contact import analyse_contact
     from bevelcad.planning import read_mounting
     from bevelcad.report.analyses import contact_figures, contact_rows
@@ -59,3 +60,4 @@ def contact(
             ["Pair", ""], rows({name: figures[name] for name in ("backlash", "mounting_errors")})
         )
     tell("warning", *design.warnings, *figures["warnings"])
+    tell("note", *contact_notes(design.spec, design.teeth))

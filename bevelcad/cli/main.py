@@ -5,6 +5,7 @@ quick.
 from __future__ import annotations
 
 import io
+import itertools
 import os
 import re
 import signal
@@ -18,6 +19,7 @@ from bevelcad.cli import (
     build,
     contact,
     curvature,
+    drawing,
     freecad,
     grid,
     identify,
@@ -40,6 +42,7 @@ for _command in (
     new.new,
     build.build,
     report.report,
+    drawing.drawing,
     contact.contact,
     curvature.curvature,
     grid.grid,
@@ -80,6 +83,15 @@ def _join_teeth(arguments: list[str]) -> list[str]:
     return joined
 
 
+def _complete_drawing(arguments: list[str]) -> list[str]:
+    """A batch's `--drawing` may stand alone, which the parser cannot express either."""
+    completed = []
+    for argument, following in itertools.zip_longest(arguments, arguments[1:], fillvalue="-"):
+        is_alone = argument == "--drawing" and not re.fullmatch(r"[A-Za-z][A-Za-z,+; ]*", following)
+        completed.append("--drawing=pdf" if is_alone else argument)
+    return completed
+
+
 def main(arguments: list[str] | None = None) -> None:
     # The matrices are small, so threads only cost time to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -89,7 +101,8 @@ def main(arguments: list[str] | None = None) -> None:
     # Unwinding removes any partial file.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        app(_join_teeth(sys.argv[1:] if arguments is None else arguments), prog_name="bevelcad")
+        given = sys.argv[1:] if arguments is None else arguments
+        app(_complete_drawing(_join_teeth(given)), prog_name="bevelcad")
     except Exception as error:
         if os.environ.get("BEVELCAD_TRACEBACK"):
             raise

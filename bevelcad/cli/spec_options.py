@@ -41,6 +41,9 @@ Roll = Annotated[
 WithBlank = Annotated[
     bool, typer.Option("--blank", help="Also write the turned blanks, as STEP and DXF.")
 ]
+OneMember = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Only the pinion, or only the wheel.")
+]
 Rows = Annotated[int, typer.Option(metavar="N", help="Grid points from root to tip.")]
 Columns = Annotated[int, typer.Option(metavar="N", help="Grid points from toe to heel.")]
 

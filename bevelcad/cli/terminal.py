@@ -37,4 +37,4 @@ def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]], numbers: bo
         )
     for row in rows:
         table.add_row(*(Text(_printable(cell)) for cell in row))
-    Console(width=None if sys.stdout.isatty() else 120).print(table, "")
+    Console(width=None if sys.stdout.isatty() else 120 if not numbers else 80).print(table, "")

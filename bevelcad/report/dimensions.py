@@ -5,9 +5,11 @@ from __future__ import annotations
 import dataclasses
 import math
 from functools import partial
-from typing import Any
+
+import numpy as np
 
 from bevelcad.advice.checks import design_notes
+from bevelcad.analysis.accuracy import accuracy_of
 from bevelcad.analysis.curvature import fillet_radius
 from bevelcad.analysis.meshing import face_contact_ratio, force_shares, profile_contact_ratio
 from bevelcad.analysis.virtual_gear import (
@@ -15,38 +17,16 @@ from bevelcad.analysis.virtual_gear import (
     pitch_thickness_error,
     virtual_gear,
 )
-from bevelcad.blank.cones import LEFT, RIGHT, SENSES, Cone
-from bevelcad.body.body import Body
+from bevelcad.blank.cones import LEFT, RIGHT, SENSES, Blank, Cone
 from bevelcad.design import Design
 from bevelcad.forms.machine import machine_flank
+from bevelcad.report.body_figures import as_stated, body_figures
 from bevelcad.report.figures import Figure, Figures, angle, length
-from bevelcad.spec.schema import KEYS, MM_PER_INCH, Spec
+from bevelcad.spec.schema import MM_PER_INCH, Spec
 from bevelcad.surfaces.surface import mean_azimuth
 from bevelcad.teeth.designed_contact import Correction
+from bevelcad.teeth.flank import STATIONS
 from bevelcad.version import __version__
-
-_STATED = (
-    "shaft_diameter",
-    "shaft_length",
-    "d_flat",
-    "set_screw",
-    "set_screw_position",
-    "set_screw_angle",
-    "bolt_circle",
-    "bolt_count",
-    "bolt_diameter",
-    "bolt_depth",
-    "chamfer",
-    "bore_chamfer",
-    "recess_depth",
-    "web_thickness",
-    "front_hub_diameter",
-    "tooth_chamfer",
-    "bore_fit",
-    "hub_fit",
-    "shaft_fit",
-    "pin_diameter",
-)
 
 
 def pair_figures(design: Design) -> Figures:
@@ -77,9 +57,34 @@ def pair_figures(design: Design) -> Figures:
         "addendum_factor": blank.addendum_factor,
         "dedendum_factor": blank.dedendum_factor,
         "fillet_factor": teeth.edge_radius / blank.module,
+        "accuracy_grade": spec.accuracy_grade,
         "profile_contact_ratio": profile,
         "face_contact_ratio": face,
         "total_contact_ratio": profile + face,
+    }
+
+
+def _chordal(blank: Blank, cone: Cone, distance: float, thickness: float) -> tuple[float, float]:
+    """The thickness and the addendum that a tooth calliper is set to, in the normal section."""
+    cos = math.cos(cone.pitch_angle)
+    sin_base_spiral = math.sin(blank.arm_angle_at(distance)) * math.cos(blank.pressure_angle)
+    # Of the pitch circle of that section.
+    diameter = 2 * distance * math.sin(cone.pitch_angle) / ((1 - sin_base_spiral**2) * cos)
+    # ISO 23509 has the cosine a second time; the rise of the arc over its chord does not.
+    rise = (
+        diameter
+        * math.sin(thickness / diameter / 2) ** 2
+        * (cos if distance == cone.mean_cone_distance else 1)
+    )
+    return diameter * math.sin(thickness / diameter), cone.addendum(distance) + rise
+
+
+def accuracy_figures(design: Design, cone: Cone) -> Figures:
+    single, total, runout, _ = accuracy_of(design.spec.accuracy_grade, design.blank, cone)
+    return {
+        "single_pitch_tolerance": single,
+        "total_pitch_tolerance": total,
+        "runout_tolerance": runout,
     }
 
 
@@ -91,19 +96,25 @@ def _cone_figures(design: Design, cone: Cone) -> Figures:
     sin = math.sin(cone.pitch_angle)
     cos = math.cos(cone.pitch_angle)
     thickness = blank.mean_normal_thickness(cone)
-    # The pitch circle of the tooth's normal section, which a calliper sees.
-    sin_base_spiral = math.sin(blank.spiral_angle) * math.cos(blank.pressure_angle)
-    diameter = 2 * mean * sin / ((1 - sin_base_spiral**2) * cos)
+    mean_chord, mean_height = _chordal(blank, cone, mean, thickness)
+    right, left = (flank.azimuth(np.ones(1), 0.0)[0] for flank in design.teeth.sides_of(cone))
+    at_heel = (right - left) * outer * sin * math.cos(blank.arm_angle_at(outer))
+    outer_chord, outer_height = _chordal(blank, cone, outer, at_heel)
     return {
         "teeth": cone.teeth,
+        "virtual_teeth": cone.teeth / cos if abs(cos) > 1e-9 else None,
         "hand": {RIGHT: "right", LEFT: "left"}.get(cone.hand),
         "pitch_diameter": size(2 * outer * sin),
         "outer_pitch_diameter": size(2 * outer * sin),
         "outside_diameter": size(2 * design.bodies[cone.name].outside_radius),
         "inner_tip_diameter": size(2 * cone.tip(0.0)[0]),
+        "root_diameter": size(2 * cone.root(1.0)[0]),
+        "outer_root_diameter": size(2 * cone.root(1.0)[0]),
+        "inner_root_diameter": size(2 * cone.root(0.0)[0]),
         "pitch_angle": angle(cone.pitch_angle),
         "face_angle": angle(cone.pitch_angle + cone.addendum_angle),
         "root_angle": angle(cone.pitch_angle - cone.dedendum_angle),
+        "back_angle": angle(cone.pitch_angle),
         "addendum_angle": angle(cone.addendum_angle),
         "dedendum_angle": angle(cone.dedendum_angle),
         "outer_cone_distance": size(outer),
@@ -114,6 +125,8 @@ def _cone_figures(design: Design, cone: Cone) -> Figures:
         "outer_whole_depth": size(cone.addendum(outer) + cone.dedendum(outer)),
         "mean_addendum": size(cone.mean_addendum),
         "mean_dedendum": size(cone.mean_dedendum),
+        "inner_addendum": size(cone.addendum(cone.inner_cone_distance)),
+        "inner_dedendum": size(cone.dedendum(cone.inner_cone_distance)),
         "profile_shift": cone.profile_shift + 0.0,
         "thickness_shift": cone.thickness_shift + 0.0,
         **{
@@ -123,68 +136,11 @@ def _cone_figures(design: Design, cone: Cone) -> Figures:
             for place, face in (("inner", 0.0), ("mean", 0.5), ("outer", 1.0))
         },
         "mean_normal_thickness": size(thickness),
-        "mean_chordal_thickness": size(diameter * math.sin(thickness / diameter)),
-        "mean_chordal_addendum": size(
-            cone.mean_addendum + diameter * math.sin(thickness / diameter / 2) ** 2 * cos
-        ),
+        "mean_chordal_thickness": size(mean_chord),
+        "mean_chordal_addendum": size(mean_height),
+        "outer_chordal_thickness": size(outer_chord),
+        "outer_chordal_addendum": size(outer_height),
         "apex_to_crown": size(cone.tip(1.0)[1]),
-    }
-
-
-def _shape_figures(spec: Spec, body: Body) -> Figures:
-    """Those of features that most bodies lack."""
-    size = partial(length, spec)
-    asked = body.asked
-    outline = body.outline
-    bore = body.bore
-    figures = Figures()
-    if asked.back != "cone":
-        figures["back"] = asked.back
-    if outline.back_radius:
-        figures["back_radius"] = size(outline.back_radius)
-    if asked.front_hub_diameter:
-        figures["front_hub_length"] = size(outline.front_face - outline.front_end)
-    if asked.set_screw_count > 1:
-        figures["set_screw_count"] = asked.set_screw_count
-    if asked.bore_shape != "round":
-        figures["bore_shape"] = asked.bore_shape
-    if bore.shape == "double-d":
-        figures["d_flat"] = size(2 * bore.inner_radius)
-    if bore.shape in ("hex", "square", "outline"):
-        figures["bore_across_corners"] = size(2 * bore.outer_radius)
-    if spline := bore.spline:
-        figures |= {
-            "spline_teeth": spline.teeth,
-            "spline_module": Figure(spline.module, "mm"),
-            "spline_pressure_angle": Figure(spline.pressure_angle, "deg"),
-            "spline_major_diameter": size(spline.major_diameter),
-            "spline_minor_diameter": size(spline.minor_diameter),
-            "spline_space_width": size(math.pi * spline.module / 2),
-        }
-    return figures
-
-
-def _body_figures(spec: Spec, body: Body) -> Figures:
-    size = partial(length, spec)
-    outline = body.outline
-    asked = body.asked
-    return {
-        "crown_to_back": size(outline.mounting_distance - body.cone.tip(1.0)[1]),
-        "mounting_distance": size(outline.mounting_distance),
-        "overall_length": size(body.rearmost - min(z for _, z in body.blank_section)),
-        "bore": size(asked.bore or None),
-        "hub_diameter": size(asked.hub_diameter),
-        "hub_length": size(
-            outline.mounting_distance - outline.shoulder if asked.hub_diameter else None
-        ),
-        "keyway_width": size(body.keyway and body.keyway.width),
-        "keyway_depth": size(body.keyway and body.keyway.depth),
-        **{
-            name: _as_stated(spec, f"pinion.{name}", getattr(asked, name))
-            for name in _STATED
-            if getattr(asked, name)
-        },
-        **_shape_figures(spec, body),
     }
 
 
@@ -204,21 +160,13 @@ def _forces(design: Design, cone: Cone) -> Figures:
     return forces
 
 
-def _as_stated(spec: Spec, key: str, value: Any) -> Any:
-    """The value of a spec key, with the key's unit."""
-    type = KEYS[key].type
-    if type == "length":
-        return length(spec, value)
-    return Figure(value, "deg") if type == "angle" else value
-
-
 def _form_figures(design: Design, cone: Cone) -> Figures:
     spec = design.spec
     figures = Figures()
     for sense in SENSES:
         if settings := design.teeth.plan.machine.get((cone.name, sense)):
             stated = {
-                name: _as_stated(spec, f"pinion.machine.{name}", value)
+                name: as_stated(spec, f"pinion.machine.{name}", value)
                 for name, value in vars(settings).items()
             }
             # From the machine's work frame to that of the written part, whose tooth is centred on
@@ -246,7 +194,7 @@ def _form_figures(design: Design, cone: Cone) -> Figures:
 
 def outline_figures(design: Design, cone: Cone) -> Figures:
     """Those of a member's figures that take no time to find."""
-    return _cone_figures(design, cone) | _body_figures(design.spec, design.parts[cone.name].body)
+    return _cone_figures(design, cone) | body_figures(design.spec, design.parts[cone.name].body)
 
 
 def member_figures(design: Design, cone: Cone) -> Figures:
@@ -254,11 +202,13 @@ def member_figures(design: Design, cone: Cone) -> Figures:
     teeth = design.teeth
     generated = {
         "least_top_land": size(teeth.top_land(cone).min()),
+        "least_top_land_at": float(STATIONS[teeth.top_land(cone).argmin()]),
         "least_slot_width": size(teeth.slot_width(cone).min()),
         "smallest_root_radius": size(
             min(filter(None, map(fillet_radius, teeth.sides_of(cone))), default=None)
         ),
         "fit_deviation": size(design.parts[cone.name].deviation),
+        **accuracy_figures(design, cone),
         "forces": _forces(design, cone),
     }
     return outline_figures(design, cone) | generated | _form_figures(design, cone)

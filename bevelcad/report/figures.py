@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from bevelcad.report.labels import is_shown, label, unit_of
 from bevelcad.spec.schema import Spec
 
 Figures = dict[str, Any]
@@ -66,11 +67,18 @@ def text(value: Any) -> str:
 
 def _leaves(figures: Figures, prefix: str = "") -> Iterator[tuple[str, Any]]:
     for name, value in figures.items():
-        yield from (
-            _leaves(value, f"{prefix}{name} ")
-            if isinstance(value, dict)
-            else [(prefix + name, value)]
-        )
+        if isinstance(value, dict):
+            yield from _leaves(value, f"{prefix}{name}.")
+        else:
+            yield prefix + name, value
+
+
+def shown(name: str, value: Any) -> str:
+    """A figure with its unit."""
+    unit = "" if value is None or isinstance(value, Figure) else unit_of(name)
+    if unit == "µm" and name.endswith("tolerance"):
+        return f"{value:g} {unit}"
+    return f"{text(value)}{'' if unit == '″' else ' '}{unit}".rstrip()
 
 
 def rows(*columns: Figures) -> list[list[str]]:
@@ -80,6 +88,7 @@ def rows(*columns: Figures) -> list[list[str]]:
         name for column in flat for name, value in column.items() if value is not None
     )
     return [
-        [name.replace("_", " ").capitalize(), *(text(column.get(name)) for column in flat)]
+        [label(name), *(shown(name, column.get(name)) for column in flat)]
         for name in names
+        if is_shown(name)
     ]

@@ -24,9 +24,9 @@ from bevelcad.files import format_of, write_whole
 from bevelcad.report.analyses import contact_rows
 from bevelcad.report.contact_plot import contact_plot
 from bevelcad.report.dimensions import report_figures
+from bevelcad.report.drawing.sheet_section import draw_section
 from bevelcad.report.pictures import NO_DATE, SMALL, page, picture_bytes, printable, saving, style
 from bevelcad.report.render import render
-from bevelcad.report.section import draw_section
 from bevelcad.report.tables import SHEETS, Table, report_tables
 from bevelcad.version import __version__
 
@@ -87,11 +87,7 @@ def _drawing(design: Design) -> Figure:
     for cone, bottom in zip(design.blank.cones, (0.26, 0.06), strict=True):
         _draw_profiles(figure.add_axes((0.6, bottom, 0.28, 0.14)), design, cone)
     has_cuts = any(body.cuts or body.broached for body in design.bodies.values())
-    note = (
-        ". Keyways, flats and holes are in the tables and the STEP files, and are not drawn"
-        if has_cuts
-        else ""
-    )
+    note = ". The picture leaves out keyways, flats and holes" if has_cuts else ""
     figure.text(0.04, 0.02, f"bevelcad {__version__}{note}", fontsize=SMALL, color="grey")
     return figure
 

@@ -5,9 +5,35 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from bevelcad.report.figures import Figures, rows
+from bevelcad.spec.schema import MEMBERS
 
 # Kept here, where a batch can check its options without loading matplotlib.
 SHEETS = ("html", "pdf")
+DRAWINGS = ("pdf", "dxf", "svg")
+_MAIN_OF_PAIR = (
+    "name",
+    "kind",
+    "form",
+    "ratio",
+    "module",
+    "shaft_angle",
+    "hypoid_offset",
+    "pressure_angle",
+    "face_width",
+    "backlash",
+    "total_contact_ratio",
+)
+_MAIN_OF_MEMBER = (
+    "teeth",
+    "hand",
+    "mean_spiral_angle",
+    "pitch_diameter",
+    "outside_diameter",
+    "pitch_angle",
+    "mounting_distance",
+    "overall_length",
+    "bore",
+)
 
 
 class Table(NamedTuple):
@@ -17,33 +43,62 @@ class Table(NamedTuple):
     numbers: bool = True
 
 
-def report_tables(figures: Figures) -> list[Table]:
-    members = figures["pinion"], figures["wheel"]
-    sizes = (
-        {name: value for name, value in member.items() if name != "forces"} for member in members
+def _forces(figures: Figures) -> Table:
+    lines = []
+    for turning in ("clockwise", "anticlockwise"):
+        both = [figures[member]["forces"][turning] for member in MEMBERS]
+        lines.append([f"{turning.capitalize()}: flank", *(each["loaded_flank"] for each in both)])
+        for part in ("axial", "radial"):
+            shares = (
+                f"{abs(each[part]):.3f} {each[f'{part}_direction'].replace(' the', '')}"
+                for each in both
+            )
+            lines.append([f"  {part.capitalize()}", *shares])
+    return Table(["Force / tangential force", "Pinion", "Wheel"], lines)
+
+
+def _verdict(figures: Figures) -> Table:
+    checks = figures["checks"]
+    failed = [check for check in checks if not check["passed"]]
+    head = (
+        f"{len(failed)} of {len(checks)} checks warn"
+        if failed
+        else f"All {len(checks)} checks pass"
     )
+    return Table(
+        [head, "", ""], [[c["name"].capitalize(), "WARNING", c["message"]] for c in failed], False
+    )
+
+
+def report_tables(figures: Figures) -> list[Table]:
+    """What matters most comes first: the verdict, and then the main sizes."""
+    pair = {name: figures[name] for name in ("name", "kind", "form")} | figures["pair"]
+    members = [figures[member] for member in MEMBERS]
+
+    def picked(source: Figures, names: tuple[str, ...]) -> Figures:
+        return {name: source[name] for name in names if name in source}
+
+    def others(source: Figures, names: tuple[str, ...]) -> Figures:
+        return {name: value for name, value in source.items() if name not in (*names, "forces")}
+
     tables = [
+        _verdict(figures),
+        Table(["Pair", ""], rows(picked(pair, _MAIN_OF_PAIR))),
         Table(
-            ["Pair", ""],
-            rows({name: figures[name] for name in ("name", "kind", "form")} | figures["pair"]),
+            ["Main sizes", "Pinion", "Wheel"], rows(*(picked(m, _MAIN_OF_MEMBER) for m in members))
         ),
-        Table(["Gear data", "Pinion", "Wheel"], rows(*sizes)),
+        Table(["Proportions", ""], rows(others(pair, _MAIN_OF_PAIR))),
         Table(
-            ["Forces over the tangential one, by the pinion's turn", "Pinion", "Wheel"],
-            rows(*(m["forces"] for m in members)),
+            ["Gear data", "Pinion", "Wheel"], rows(*(others(m, _MAIN_OF_MEMBER) for m in members))
         ),
+        _forces(figures),
     ]
     if figures["cutter"]:
         tables.append(Table(["Cutter", ""], rows(figures["cutter"])))
     if sides := figures["designed_contact"]:
-        tables.append(
-            Table(
-                ["Designed contact", *(f"{side.capitalize()} side" for side in sides)],
-                rows(*sides.values()),
-            )
-        )
-    checks = [
-        [c["name"].capitalize(), "ok" if c["passed"] else "WARNING", c["message"]]
-        for c in figures["checks"]
+        heads = ["Designed contact", *(f"{side.capitalize()} side" for side in sides)]
+        tables.append(Table(heads, rows(*sides.values())))
+    passed = [
+        [c["name"].capitalize(), "ok", c["message"]] for c in figures["checks"] if c["passed"]
     ]
-    return [*tables, Table(["Checks", "", ""], checks, False)]
+    return [*tables, Table(["Checks that pass", "", ""], passed, False)]

@@ -268,6 +268,18 @@ class NormalVectorSpec:
 
 
 @dataclass(frozen=True)
+class DrawingSpec:
+    part_number: str | None = key("text", "For the title block; by default the name")
+    revision: str | None = key("text", "For the title block")
+    author: str | None = key("text", "For the title block")
+    material: str | None = key("text", "As the shop should read it, such as 16MnCr5, case-hardened")
+    paper: str = choice("Size of the page", "a3", "a4", default="a3")
+    projection: str | None = choice(
+        "first-angle, or third-angle in an inch spec", "first-angle", "third-angle"
+    )
+
+
+@dataclass(frozen=True)
 class Spec:
     """A checked spec. Values are in mm and degrees; None leaves a value to its default."""
 
@@ -335,6 +347,9 @@ class Spec:
     fillet_factor: float | None = key(
         "number", "Tool edge radius over module; the largest up to 0.3 that fits", 0, 0.6
     )
+    accuracy_grade: int = key(
+        "count", "ISO 17485 grade, for the drawing and the rating; lower is finer", 2, 11, default=8
+    )
     origin: str = choice(
         "What lies at z = 0; print also turns the teeth up",
         "apex",
@@ -354,6 +369,7 @@ class Spec:
     crowning: CrowningSpec = section(CrowningSpec)
     contact: ContactSpec = section(ContactSpec)
     normal_vector: NormalVectorSpec = section(NormalVectorSpec, forms=("normal-vector",))
+    drawing: DrawingSpec = section(DrawingSpec)
     # What the user set, by dotted key, with lengths in mm.
     given: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
 

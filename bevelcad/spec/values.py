@@ -41,6 +41,8 @@ _SYNONYMS = {
     "millimetres": "mm",
     "millimeters": "mm",
     "mitre": "miter",
+    "first": "first-angle",
+    "third": "third-angle",
     "iso-23509": "iso23509",
     "hexagon": "hex",
     "hexagonal": "hex",

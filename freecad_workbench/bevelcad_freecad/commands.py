@@ -16,7 +16,7 @@ from bevelcad.analysis.contact import analyse_contact
 from bevelcad.analysis.mounting import Mounting
 from bevelcad.design import Design
 from bevelcad.errors import SpecError, explain
-from bevelcad.files import file_stem, write_whole
+from bevelcad.files import file_stem, staged, write_whole
 from bevelcad.spec.parse import parse_spec
 from bevelcad.spec.toml_file import read_spec_file, spec_text
 from bevelcad_freecad import icon, objects, shapes
@@ -160,6 +160,25 @@ def _export(format: str) -> None:
     ):
         with _busy():
             _wrote(*shapes.export(design, members, format, Path(folder)))
+
+
+def _drawings() -> None:
+    from bevelcad.report.drawing.page import make_drawing
+    from bevelcad.report.drawing.plotting import drawing_bytes
+
+    design = _design()
+    folder = QtWidgets.QFileDialog.getExistingDirectory(
+        FreeCADGui.getMainWindow(), "Folder for the drawings"
+    )
+    members = [obj.Member for obj in objects.members_of(_chosen())]
+    paths = {
+        name: Path(folder, f"{file_stem(design.spec.name)}_{name}_drawing.pdf") for name in members
+    }
+    if folder and _agrees_to_replace(list(paths.values())):
+        with _busy(), staged() as staging:
+            for name, path in paths.items():
+                staging.path_for(path).write_bytes(drawing_bytes(make_drawing(design, name), "pdf"))
+        _wrote(*paths.values())
 
 
 def _data_sheet() -> None:
@@ -310,6 +329,12 @@ def register_commands() -> list[str]:
             "Export STL...",
             "Write each member as STL, in its own frame",
             partial(_export, "stl"),
+        ),
+        _Command(
+            "drawing",
+            "Part drawings...",
+            "Write a drawing of each member for the shop, as PDF",
+            _drawings,
         ),
         _Command(
             "sheet", "Data sheet...", "Write the drawing and gear data as PDF or HTML", _data_sheet

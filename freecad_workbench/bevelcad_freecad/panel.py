@@ -7,6 +7,7 @@ from typing import Any
 
 from bevelcad.errors import SpecError
 from bevelcad.report.figures import text
+from bevelcad.report.labels import label
 from bevelcad.spec.rules import applies
 from bevelcad.spec.schema import KEYS, MEMBERS
 from bevelcad_freecad import parameters
@@ -145,8 +146,8 @@ class GearPanel(Task):
         driven = parameters.driven_keys(obj)
         for key in self.fields.keys() - self._pending.keys():
             self.fields[key].refresh(specified, form, driven.get(key))
-        for label, key in self._headings:
-            label.setVisible(applies(key, form))
+        for heading, key in self._headings:
+            heading.setVisible(applies(key, form))
         colour, messages = ("#d32f2f", errors) if errors else ("#b26a00", obj.Warnings)
         lines = [f'<p style="color:{colour}">{html.escape(message)}</p>' for message in messages]
         notes = [] if errors else [f"<p>Note: {html.escape(note)}</p>" for note in obj.Notes]
@@ -154,11 +155,8 @@ class GearPanel(Task):
         if not errors:
             figures = key_figures(design_of(obj))
             rows = [["", "<b>Pinion</b>", "<b>Wheel</b>"]]
-            rows += [
-                [n.replace("_", " ").capitalize(), *(text(figures[f"{m}.{n}"]) for m in MEMBERS)]
-                for n in _DIMENSIONS
-            ]
-            rows += [["Contact ratio", text(figures["total_contact_ratio"])]]
+            rows += [[label(n), *(text(figures[f"{m}.{n}"]) for m in MEMBERS)] for n in _DIMENSIONS]
+            rows += [[label("total_contact_ratio"), text(figures["total_contact_ratio"])]]
             cells = "".join(
                 "<tr><td>" + '</td><td align="right">'.join(row) + "</td></tr>" for row in rows
             )

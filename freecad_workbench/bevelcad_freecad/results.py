@@ -9,6 +9,7 @@ from typing import Any
 from bevelcad.design import Design
 from bevelcad.report.dimensions import cutter_figures, outline_figures, pair_figures
 from bevelcad.report.figures import Figure, Figures
+from bevelcad.report.labels import label
 from bevelcad.spec.schema import KEYS, MM_PER_INCH
 from bevelcad_freecad.parameters import (
     PROPERTIES,
@@ -77,7 +78,13 @@ def show_results(obj: DocumentObject, design: Design) -> None:
             # Only a straight pair leaves any out: its hands and spiral angles.
             type = "String" if name.endswith("hand") else "Angle" if figure is None else "Float"
             type = _TYPES[figure.unit] if isinstance(figure, Figure) else type
-            add_result(obj, type, property_name(name), f"{group_of(name)} dimensions")
+            add_result(
+                obj,
+                type,
+                property_name(name),
+                f"{group_of(name)} dimensions",
+                label(name.rpartition(".")[2]),
+            )
             set_result(
                 obj, property_name(name), _number(figure) or ("" if type == "String" else 0.0)
             )

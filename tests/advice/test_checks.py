@@ -129,5 +129,6 @@ def test_inches_read_as_millimetres_are_noticed():
 )
 def test_defaults_that_would_be_pointed_give_way(teeth, angle):
     pair = GearPair(teeth=teeth, module=2, pressure_angle=angle)
-    assert "profile_shift = " in pair.notes[0] and pair.pinion.solid().isValid()
+    assert re.search("(profile_shift|addendum_factor) = ", pair.notes[0])
+    assert pair.pinion.solid().isValid()
     assert not [warning for warning in pair.warnings if "top land" in warning]

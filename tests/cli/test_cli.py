@@ -13,7 +13,7 @@ PAIR = "--teeth 12 12 --module 2"
 
 def test_build_prints_only_its_files(cli):
     done = cli(
-        "build --teeth 20 --kind miter --module 2 --set pinion.bore=8 -f stp,STL --assembly "
+        "build --teeth 20 --kind miter --module 2 --set both.bore=8 -f stp,STL --assembly "
         "--blank -o out"
     )
     ends = [
@@ -45,7 +45,7 @@ def test_flags_override_the_file_and_warnings_go_to_standard_error(cli):
     done = cli("report miter.toml --json --face-width '10.5 mm'")
     assert (
         json.loads(done.stdout)["pair"]["face_width"] == 10.5
-        and "warning: face_width = 10.5 mm" in done.stderr
+        and "warning: the face width of 10.5 mm" in done.stderr
     )
     assert "[bold]x" in cli("report miter.toml --name [bold]x").stdout
 

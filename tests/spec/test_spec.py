@@ -10,6 +10,7 @@ from published import NASA_SETTINGS
 
 import bevelcad
 from bevelcad import GearPair, SpecError
+from bevelcad.report.drawing.page import make_drawing
 from bevelcad.spec.parse import parse_spec
 from bevelcad.spec.schema import KEYS
 
@@ -48,6 +49,13 @@ TOP = {
     "origin": ("back-face", {}),
     "tolerance": (0.0001, {}),
     "mesh_tolerance": (0.05, {}),
+    "accuracy_grade": (6, {}),
+    "drawing.part_number": ("A-1", {}),
+    "drawing.revision": ("B", {}),
+    "drawing.author": ("Design office", {}),
+    "drawing.material": ("16MnCr5", {}),
+    "drawing.paper": ("a4", {}),
+    "drawing.projection": ("third-angle", {}),
     "pinion.outside_diameter": (77, {}),
     "wheel.outside_diameter": (94, {}),
     "pinion.face_angle": (42.5, {}),
@@ -158,7 +166,9 @@ def test_every_key_changes_the_result(key, tmp_path):
     pairs = unchanged(tuple(spec.items())), GearPair(spec, **{key: value})
     if key in ("name", "mesh_tolerance"):
         first, second = (pair.export(tmp_path, "stl")[0].read_bytes() for pair in pairs)
-    elif key.endswith("_fit"):
+    elif key.startswith("drawing."):
+        first, second = (make_drawing(pair._design, "pinion") for pair in pairs)
+    elif key.endswith(("_fit", "_grade")):
         first, second = (pair.report() for pair in pairs)
     else:
         first, second = (

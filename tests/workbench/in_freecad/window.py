@@ -34,7 +34,7 @@ def every_button_has_an_icon_and_each_kind_is_made():
             and document.Wheel.ViewObject.isVisible()
         )
     actions = WINDOW.findChild(QtWidgets.QToolBar, "Bevel Gears").actions()
-    assert len(actions) == 13 and not any(action.icon().pixmap(24).isNull() for action in actions)
+    assert len(actions) == 14 and not any(action.icon().pixmap(24).isNull() for action in actions)
 
 
 @scenario

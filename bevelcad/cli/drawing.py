@@ -1,0 +1,31 @@
+"""`bevelcad drawing`"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from bevelcad.cli.spec_options import Directory, OneMember, SpecFile, design_from, takes_spec_keys
+from bevelcad.cli.terminal import print_paths, tell
+
+
+@takes_spec_keys
+def drawing(
+    changes: dict[str, Any],
+    spec: SpecFile = None,
+    directory: Directory = Path(),
+    formats: Annotated[
+        str, typer.Option("--format", "-f", metavar="LIST", help="Any of pdf,dxf,svg.")
+    ] = "pdf",
+    member: OneMember = None,
+) -> None:
+    """Write a part drawing of each member."""
+    from bevelcad.outputs import drawing_outputs, write_outputs
+
+    outputs = drawing_outputs(formats, member)
+    design = design_from(spec, changes)
+    tell("warning", *design.warnings)
+    tell("note", *design.notes)
+    print_paths(write_outputs(design, outputs, directory))

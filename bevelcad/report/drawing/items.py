@@ -1,0 +1,228 @@
+"""What a drawing is made of. Points are complex, in mm on the page from its lower left corner."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from matplotlib import font_manager, ft2font
+
+FONT = "DejaVu Sans"
+# The height of that font's capitals, over its size.
+CAPITALS = 0.729
+# Each layer's line width in mm, and its dashes.
+LAYERS = {
+    "FRAME": (0.5, ()),
+    "TABLES": (0.18, ()),
+    "OUTLINE": (0.5, ()),
+    "THIN": (0.18, ()),
+    "HIDDEN": (0.25, (2.5, 1.0)),
+    "CENTRE": (0.18, (8.0, 1.2, 0.8, 1.2)),
+    "HATCH": (0.18, ()),
+    "DIMENSIONS": (0.18, ()),
+    "NOTES": (0.18, ()),
+}
+
+
+@cache
+def _advance(character: str) -> float:
+    """Over the height of the capitals."""
+    font = font_manager.get_font(font_manager.findfont(FONT))
+    font.set_size(100, 72)
+    if not font.get_char_index(ord(character)):
+        # Another font will draw it, at most a square wide.
+        return 1.15 / CAPITALS
+    flags = getattr(ft2font, "LoadFlags", None)
+    plain = flags.NO_HINTING if flags else ft2font.LOAD_NO_HINTING  # type: ignore[attr-defined]
+    return font.load_char(ord(character), plain).linearHoriAdvance / 65536 / 100 / CAPITALS
+
+
+def text_width(text: str, height: float) -> float:
+    return height * sum(map(_advance, text))
+
+
+class Box(NamedTuple):
+    low: complex
+    high: complex
+
+    @classmethod
+    def round(cls, points: Iterable[complex]) -> Box:
+        xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+        return cls(complex(min(xs), min(ys)), complex(max(xs), max(ys)))
+
+    @property
+    def size(self) -> complex:
+        return self.high - self.low
+
+    @property
+    def middle(self) -> complex:
+        return (self.low + self.high) / 2
+
+    @property
+    def corners(self) -> list[complex]:
+        low, high = self
+        return [low, complex(high.real, low.imag), high, complex(low.real, high.imag)]
+
+    def meets(self, other: Box) -> bool:
+        gaps = (other.low - self.high, self.low - other.high)
+        return all(gap.real < 0 and gap.imag < 0 for gap in gaps)
+
+
+class Path(NamedTuple):
+    points: Sequence[complex]
+    layer: str
+    closed: bool = False
+    filled: bool = False
+
+
+class Circle(NamedTuple):
+    centre: complex
+    radius: float
+    layer: str
+
+
+class Hatch(NamedTuple):
+    points: Sequence[complex]
+    # In degrees.
+    angle: float = 45.0
+
+
+class Text(NamedTuple):
+    """`at` is halfway up its capitals: at its start, middle or end, as `align` is 0, 0.5 or 1."""
+
+    text: str
+    at: complex
+    height: float
+    layer: str = "NOTES"
+    align: float = 0.5
+    # In degrees.
+    rotation: float = 0.0
+
+    @property
+    def box(self) -> Box:
+        """With room for descenders, accents and a little air."""
+        width = text_width(self.text, self.height)
+        start = complex(-self.align * width - 0.3 * self.height, -0.85 * self.height)
+        own = Box(start, start + complex(width + 0.6 * self.height, 1.7 * self.height))
+        turn = cmath.rect(1.0, math.radians(self.rotation))
+        return Box.round(self.at + corner * turn for corner in own.corners)
+
+
+class Dimension(NamedTuple):
+    """`kind` and its `points`:
+
+    linear: the two points, and one on the dimension line, which runs at `angle` degrees.
+    angle: the vertex, a point on each leg, anticlockwise, and one on the arc.
+    diameter, radius: the centre, and a point on the circle.
+    """
+
+    kind: str
+    points: Sequence[complex]
+    label: Text
+    # The measured number as the label has it, which a CAD system works out for itself.
+    number: str
+    angle: float = 0.0
+
+
+Item = Path | Circle | Hatch | Text | Dimension
+
+
+def arrow(tip: complex, direction: complex, size: float, layer: str = "DIMENSIONS") -> Path:
+    back = -size * direction / abs(direction)
+    return Path([tip, tip + back * (1 + 0.16j), tip + back * (1 - 0.16j)], layer, True, True)
+
+
+def _linear(dimension: Dimension, size: float) -> Iterator[Path]:
+    *ends, on_line = dimension.points
+    along = cmath.rect(1.0, math.radians(dimension.angle))
+    feet = [on_line + ((end - on_line) / along).real * along for end in ends]
+    for end, foot in zip(ends, feet, strict=True):
+        if abs(foot - end) > size / 2:
+            out = (foot - end) / abs(foot - end)
+            yield Path([end + size / 3 * out, foot + size / 2 * out], "DIMENSIONS")
+    # Arrows that have no room between the lines point in from outside.
+    is_tight = abs(feet[1] - feet[0]) < 2.4 * size
+    places = [((foot - on_line) / along).real for foot in feet]
+    text = ((dimension.label.at - on_line) / along).real
+    half = text_width(dimension.label.text, dimension.label.height) / 2
+    reach = [min(places) - 1.6 * size * is_tight, max(places) + 1.6 * size * is_tight]
+    reach += [text - half, text + half]
+    yield Path([on_line + min(reach) * along, on_line + max(reach) * along], "DIMENSIONS")
+    for foot, sign in zip(feet, (-1, 1) if places[0] < places[1] else (1, -1), strict=True):
+        yield arrow(foot, sign * along * (-1 if is_tight else 1), size)
+
+
+def _angular(dimension: Dimension, size: float) -> Iterator[Path]:
+    vertex, first, second, on_arc = dimension.points
+    radius = abs(on_arc - vertex)
+    start = (first - vertex) / abs(first - vertex)
+    sweep = cmath.phase((second - vertex) / start) % (2 * math.pi)
+    arc = [vertex + radius * start * cmath.rect(1.0, sweep * step / 32) for step in range(33)]
+    yield Path(arc, "DIMENSIONS")
+    inside = 1 if radius * sweep > 2.4 * size else -1
+    for point, end, sign in ((first, arc[0], -1j), (second, arc[-1], 1j)):
+        yield Path([point, vertex + (end - vertex) * (1 + size / 2 / radius)], "DIMENSIONS")
+        yield arrow(end, inside * sign * (end - vertex), size)
+
+
+def strokes(dimension: Dimension) -> Iterator[Path]:
+    """The lines and arrows, for a format that has no dimensions of its own."""
+    size = dimension.label.height
+    if dimension.kind == "linear":
+        yield from _linear(dimension, size)
+    elif dimension.kind == "angle":
+        yield from _angular(dimension, size)
+    else:
+        yield from leader(dimension.points[1], dimension.label)
+
+
+def leader(tip: complex, label: Text) -> list[Path]:
+    """An arrow from a line under the label."""
+    box = label.box
+    near, far = sorted(box.corners[:2], key=lambda corner: abs(corner - tip))
+    return [Path([tip, near, far], "DIMENSIONS"), arrow(tip, tip - near, label.height)]
+
+
+def flattened(items: Iterable[Item]) -> Iterator[Path | Circle | Hatch | Text]:
+    for item in items:
+        if isinstance(item, Dimension):
+            yield from strokes(item)
+            yield item.label
+        else:
+            yield item
+
+
+def extent(items: Iterable[Item]) -> Box:
+    points: list[complex] = []
+    for item in flattened(items):
+        if isinstance(item, Text):
+            points += item.box
+        elif isinstance(item, Circle):
+            points += [item.centre + sign * item.radius * (1 + 1j) for sign in (1, -1)]
+        else:
+            points += item.points
+    return Box.round(points)
+
+
+def moved(item: Item, shift: complex) -> Item:
+    if isinstance(item, Text):
+        return item._replace(at=item.at + shift)
+    if isinstance(item, Circle):
+        return item._replace(centre=item.centre + shift)
+    points = [point + shift for point in item.points]
+    if isinstance(item, Dimension):
+        return item._replace(points=points, label=item.label._replace(at=item.label.at + shift))
+    return item._replace(points=points)
+
+
+class Drawing(NamedTuple):
+    title: str
+    size: complex
+    # Millimetres on the page for each on the part.
+    scale: float
+    # Millimetres in one of the drawing's units.
+    unit: float
+    items: Sequence[Item]
