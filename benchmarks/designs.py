@@ -9,9 +9,9 @@ import math
 import random
 from typing import Any
 
-from bevelcad.spec.schema import CURVED_FORMS
+from bevelcad.spec.key import CURVED_FORMS, CUTTER_FORMS
 
-FORMS = (
+FAMILIES = (
     "spherical-involute",
     "octoid",
     "back-cone",
@@ -19,6 +19,9 @@ FORMS = (
     "face-milled",
     "face-hobbed",
     "herringbone",
+    "hypoid",
+    "formate",
+    "internal",
 )
 
 
@@ -26,13 +29,38 @@ def _spread(rng: random.Random, low: float, high: float) -> float:
     return math.exp(rng.uniform(math.log(low), math.log(high)))
 
 
-def ordinary(rng: random.Random, form: str) -> dict[str, Any]:
-    """A pinion of 12 teeth or more, a ratio up to 5, and everything else left to its default."""
-    pinion = round(_spread(rng, 12, 60))
-    spec = {"form": form, "module": round(_spread(rng, 0.3, 30), 2), "pinion.teeth": pinion}
-    if form == "face-milled" and rng.random() < 0.3:
+def _family(rng: random.Random, family: str, pinion: int, widest_ratio: float) -> dict[str, Any]:
+    """The form, the teeth, and what makes a pair a hypoid, Formate or internal one, at module 1."""
+    least_ratio = {"hypoid": 1.5, "formate": 2.5, "internal": 1.6}.get(family, 1)
+    wheel = min(round(pinion * _spread(rng, least_ratio, widest_ratio)), 200)
+    spec: dict[str, Any] = {"form": family, "pinion.teeth": pinion, "wheel.teeth": wheel}
+    if family in ("hypoid", "formate"):
+        spec["form"] = rng.choice(CUTTER_FORMS)
+    if family == "formate":
+        spec["wheel.generated"] = False
+    if family == "hypoid" or family == "formate" and rng.random() < 0.5:
+        spec["hypoid_offset"] = wheel * rng.uniform(0.02, 0.2)
+    if family == "internal":
+        spec["form"] = rng.choice(["spherical-involute", "octoid", *CURVED_FORMS])
+        spec["shaft_angle"] = round(rng.uniform(math.degrees(math.acos(-pinion / wheel)), 160), 2)
+    return spec
+
+
+def _sized(rng: random.Random, spec: dict[str, Any]) -> dict[str, Any]:
+    module = round(_spread(rng, 0.3, 30), 2)
+    if "hypoid_offset" in spec:
+        spec["hypoid_offset"] = round(module * spec["hypoid_offset"], 3)
+    return spec | {"module": module}
+
+
+def ordinary(rng: random.Random, family: str) -> dict[str, Any]:
+    """A pinion of 8 teeth or more, a ratio up to 5, any usual pressure angle, and all else left to
+    its default.
+    """
+    spec = _sized(rng, _family(rng, family, round(_spread(rng, 8, 60)), 5))
+    if family == "face-milled" and rng.random() < 0.3:
         spec["kind"] = "zerol"
-    return spec | {"wheel.teeth": min(round(pinion * _spread(rng, 1, 5)), 200)}
+    return spec | {"pressure_angle": rng.choice([14.5, 20, 30, round(rng.uniform(14.5, 30), 1)])}
 
 
 def _keyway(diameter: float) -> dict[str, Any]:
@@ -134,26 +162,26 @@ def _shaped_body(rng: random.Random, teeth: int, mate_teeth: int, module: float)
     return body
 
 
-def varied(rng: random.Random, form: str) -> dict[str, Any]:
+def varied(rng: random.Random, family: str) -> dict[str, Any]:
     """From the whole range, with no regard for whether the values suit each other."""
     pinion = round(_spread(rng, 6, 60) if rng.random() < 0.97 else rng.uniform(60, 200))
-    module = _spread(rng, 0.3, 30)
-    module = round(module, 2)
-    wheel = min(round(pinion * _spread(rng, 1, 10)), 200)
-    spec: dict[str, Any] = {
-        "form": form,
-        "module": module,
-        "pinion.teeth": pinion,
-        "wheel.teeth": wheel,
-    }
+    spec = _sized(rng, _family(rng, family, pinion, 10))
+    form, module, wheel = (spec[key] for key in ("form", "module", "wheel.teeth"))
 
     def sometimes(chance: float, key: str, value: Any) -> None:
         if rng.random() < chance:
             spec[key] = round(value, 4) if isinstance(value, float) else value
 
-    # Past this angle the wheel is an internal gear, and a refusal tests nothing new.
-    widest = math.degrees(math.acos(-pinion / wheel)) + 3
-    sometimes(0.5, "shaft_angle", rng.uniform(30, min(widest, 150)))
+    if family != "internal":
+        sometimes(
+            0.5,
+            "shaft_angle",
+            rng.uniform(60, 110) if "hypoid_offset" in spec else rng.uniform(30, 150),
+        )
+    if "hypoid_offset" in spec:
+        sometimes(0.2, "hypoid_offset", module * wheel * rng.uniform(-0.1, 0.27))
+        sometimes(0.5, "hypoid_method", rng.choice([2, 3]))
+        sometimes(0.3, "limit_share", rng.uniform(0, 1))
     sometimes(0.6, "pressure_angle", rng.uniform(14.5, 30))
     sometimes(0.3, "profile_shift", rng.uniform(-0.1, 0.6))
     sometimes(0.2, "thickness_shift", rng.uniform(-0.05, 0.1))
@@ -167,7 +195,8 @@ def varied(rng: random.Random, form: str) -> dict[str, Any]:
         sometimes(0.15, f"crowning.{name}", module * rng.uniform(0.001, 0.012))
     sometimes(0.2, "contact.order", rng.choice([2, 2, 4]))
     if form in CURVED_FORMS:
-        sometimes(0.9, "spiral_angle", rng.uniform(0, 45))
+        sometimes(0.9, "spiral_angle", rng.uniform(0, 45) + 12 * ("hypoid_offset" in spec))
+        sometimes(0.15, "drive_pressure_angle", rng.uniform(15, 25))
         sometimes(0.5, "hand", "right")
     if form != "face-hobbed":
         tapers = [
@@ -196,6 +225,6 @@ def varied(rng: random.Random, form: str) -> dict[str, Any]:
 def design(seed: int, number: int) -> tuple[dict[str, Any], bool]:
     """The spec, and whether it is an ordinary one: a quarter are."""
     rng = random.Random(f"{seed}/{number}")
-    form = FORMS[number % len(FORMS)]
-    is_ordinary = number // len(FORMS) % 4 == 0
-    return (ordinary if is_ordinary else varied)(rng, form), is_ordinary
+    family = FAMILIES[number % len(FAMILIES)]
+    is_ordinary = number // len(FAMILIES) % 4 == 0
+    return (ordinary if is_ordinary else varied)(rng, family), is_ordinary

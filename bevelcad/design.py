@@ -13,14 +13,14 @@ import numpy as np
 from bevelcad.advice.body import checked_bodies
 from bevelcad.advice.body_checks import body_checks, body_notes
 from bevelcad.advice.checks import Check, design_checks
-from bevelcad.advice.defaults import sound_proportions
+from bevelcad.advice.defaults import better_shift, sound_proportions
 from bevelcad.advice.plausibility import length_checks, tiny_lengths
 from bevelcad.advice.refusals import worded
 from bevelcad.advice.remedies import with_remedies
 from bevelcad.advice.room import with_fitting_face
 from bevelcad.advice.trials import Changes, in_words
 from bevelcad.analysis.contact import centring_turn
-from bevelcad.analysis.interference import check_flank_depths
+from bevelcad.analysis.interference import check_flank_depths, cut_clear_teeth
 from bevelcad.analysis.measuring import Grid, measuring_grid
 from bevelcad.analysis.mounting import meshed_frames
 from bevelcad.blank.cones import Array, Blank
@@ -37,7 +37,6 @@ from bevelcad.teeth.flank import Flank
 from bevelcad.teeth.lengthening import lengthened
 from bevelcad.teeth.plan import ToothPlan
 from bevelcad.teeth.soundness import check_teeth
-from bevelcad.teeth.teeth import cut_teeth
 
 _ROUNDING = 1e-9
 # One for each member that may ask for a smaller tool edge, and two to spare.
@@ -76,6 +75,11 @@ class Design:
             )
             self.spec = dataclasses.replace(self.spec, **self._chosen)
             self._make_to_length(make_blank(self.spec))
+        else:
+            self._chosen = better_shift(self.spec, self.teeth) or {}
+            if self._chosen:
+                self.spec = dataclasses.replace(self.spec, **self._chosen)
+                self._make_to_length(make_blank(self.spec))
 
     def _make_to_length(self, blank: Blank) -> None:
         plan = plan_teeth(self.spec, blank)
@@ -90,7 +94,7 @@ class Design:
                 plan = dataclasses.replace(plan, fillet_factor=factor)
 
     def _make(self, blank: Blank, plan: ToothPlan) -> None:
-        self.teeth = cut_teeth(blank, plan)
+        self.teeth = cut_clear_teeth(blank, plan)
         check_teeth(self.teeth)
         check_flank_depths(self.teeth)
         # Machine settings may have changed the tooth thickness.

@@ -14,7 +14,7 @@ from bevelcad.blank.cones import LEFT, RIGHT, SENSES, Blank, Cone
 from bevelcad.errors import SpecError
 from bevelcad.forms.machine import Settings, is_spread_blade
 from bevelcad.forms.normal_vector import Prescription
-from bevelcad.spec.schema import Spec
+from bevelcad.spec.schema import MEMBERS, Spec
 from bevelcad.spec.values import read_number, refuse
 from bevelcad.teeth.designed_contact import ARCSECONDS, ContactAim
 from bevelcad.teeth.ease_off import Crowning
@@ -47,6 +47,12 @@ def _settings(spec: Spec, cone: Cone, sense: int) -> Settings | None:
 
 
 def _machine(spec: Spec, blank: Blank) -> dict[FlankKey, Settings]:
+    if blank.is_formate and (spec.has("pinion.machine") or spec.has("wheel.machine")):
+        raise refuse(
+            "wheel.generated",
+            False,
+            "machine settings are those of a generating cut; remove one or the other",
+        )
     machine = {}
     fixed_thicknesses = 0
     for cone in blank.cones:
@@ -70,7 +76,8 @@ def _prescription(spec: Spec, blank: Blank) -> Prescription | None:
         return None
     if math.cos(blank.pinion.pitch_angle) < 1e-6:
         raise SpecError(
-            'form = "normal-vector" cannot start from a flat pinion; swap the two tooth counts',
+            'form = "normal-vector" cannot start from a flat or internal pinion; swap the two '
+            "tooth counts",
             "form",
         )
     asked = spec.normal_vector
@@ -105,7 +112,7 @@ def _error_curve(spec: Spec, blank: Blank, side: str) -> Polynomial:
 def _design_point(spec: Spec, blank: Blank, side: str) -> tuple[float, float]:
     x, y = _asked(spec, side, "design_point", (0.0, 0.0))
     half_face = blank.wheel.face_width / 2
-    half_depth = blank.working_depth(blank.wheel.mean_cone_distance) / 2
+    half_depth = blank.working_depth(blank.wheel, blank.wheel.middle_cone_distance) / 2
     if abs(x) > half_face or abs(y) > half_depth:
         raise SpecError(
             f"contact.design_point = [{spec.show(x)}, {spec.show(y)}] is off the {side} flank. "
@@ -122,7 +129,8 @@ def _contact(
     if not spec.has("contact"):
         return {}
     aims = {}
-    usual_path = 45.0 if spec.spiral_angle >= _SLANTING_PATH_FROM else 90.0
+    spiral_angle = round(math.degrees(blank.pinion.spiral_angle + blank.wheel.spiral_angle) / 2, 9)
+    usual_path = 45.0 if spiral_angle >= _SLANTING_PATH_FROM else 90.0
     usual_ellipse = _USUAL_ELLIPSE * blank.wheel.face_width
     for side, sense in blank.sides.items():
         if ("wheel", sense) not in machine:
@@ -145,6 +153,11 @@ def plan_teeth(spec: Spec, blank: Blank) -> ToothPlan:
         form=spec.form,
         tolerance=spec.tolerance,
         fillet_factor=spec.fillet_factor,
+        edge_radii={
+            name: radius
+            for name in MEMBERS
+            if (radius := spec.value(f"{name}.edge_radius")) is not None
+        },
         crowning=Crowning(**vars(spec.crowning)),
         machine=machine,
         prescription=_prescription(spec, blank),

@@ -13,7 +13,9 @@ from bevelcad.body.body import Body, make_body
 from bevelcad.body.collision import front_hub_hits
 from bevelcad.body.fit import Clash
 from bevelcad.errors import SpecError
-from bevelcad.spec.schema import KEYS, Key, MemberSpec, Spec
+from bevelcad.spec.key import Key
+from bevelcad.spec.member_keys import MemberSpec
+from bevelcad.spec.schema import KEYS, Spec
 
 _HALVINGS = 30
 
@@ -38,7 +40,8 @@ def _trials(definition: Key, cone: Cone) -> list[float]:
     if definition.type == "angle":
         return [*range(360)]
     # From a thousandth of the cone distance to four of them.
-    return [cone.outer_cone_distance * 1.015**power for power in range(-450, 100)]
+    lengths = [cone.outer_cone_distance * 1.015**power for power in range(-450, 100)]
+    return lengths + [-length for length in lengths if cone.is_internal and definition.low < 0]
 
 
 def _refusal(spec: Spec, cone: Cone, make: Callable[[MemberSpec], Body], clash: Clash) -> SpecError:
@@ -92,7 +95,7 @@ def _refusal(spec: Spec, cone: Cone, make: Callable[[MemberSpec], Body], clash: 
 def _checked(spec: Spec, blank: Blank, cone: Cone, mate: Body | None) -> Body:
     def make(asked: MemberSpec) -> Body:
         body = make_body(spec, cone, asked, blank.module)
-        if mate and front_hub_hits(body, mate, blank.shaft_angle):
+        if mate and front_hub_hits(body, mate, blank):
             key = "front_hub_length" if asked.front_hub_length else "front_hub_diameter"
             raise Clash(key, f"the front hub hits the {mate.cone.name}")
         return body

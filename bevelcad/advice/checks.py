@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bevelcad.analysis.interference import HARMLESS, tip_intrusion
+from bevelcad.analysis.interference import HARMLESS, tip_collision, tip_intrusion
 from bevelcad.analysis.meshing import face_contact_ratio, profile_contact_ratio
 from bevelcad.blank.cones import SENSES, Array, Blank, Cone
 from bevelcad.blank.depths import is_parallel_depth
@@ -44,7 +44,7 @@ def _relative_top_land(teeth: Teeth, cone: Cone) -> Array:
     distance = cone.distance_at(STATIONS)
     transverse_module = 2 * distance * math.sin(cone.pitch_angle) / cone.teeth
     return teeth.top_land(cone) / (
-        transverse_module * np.cos(teeth.blank.spiral_angle_at(distance))
+        transverse_module * np.cos(teeth.blank.spiral_angle_at(cone, distance))
     )
 
 
@@ -74,6 +74,13 @@ def _interference(spec: Spec, teeth: Teeth, cone: Cone) -> tuple[bool, str]:
     if depth <= HARMLESS * teeth.blank.module:
         return True, f"the {mate}'s tips clear the {cone.name}'s fillets"
     return False, f"the {mate}'s tips run {spec.show(depth)} into the {cone.name}'s fillets"
+
+
+def _tip_collision(spec: Spec, teeth: Teeth) -> tuple[bool, str]:
+    depth = tip_collision(teeth)
+    if depth <= HARMLESS * teeth.blank.module:
+        return True, "the tips clear each other as they leave the mesh"
+    return False, f"the tips collide by {spec.show(depth)} as they leave the mesh, so the pair jams"
 
 
 def _contact_ratio(teeth: Teeth) -> tuple[bool, str]:
@@ -126,6 +133,8 @@ def design_checks(spec: Spec, teeth: Teeth) -> list[Check]:
         ):
             checks.append(Check(f"{cone.name} {name}", *check(spec, teeth, cone)))
         checks += _machine_roots(spec, teeth, cone)
+    if teeth.blank.is_internal:
+        checks.append(Check("tip collision", *_tip_collision(spec, teeth)))
     return checks
 
 

@@ -2,23 +2,55 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from bevelcad.advice.trials import Changes, Trials, for_sound_teeth, for_sound_tips
 from bevelcad.blank.cones import Blank
 from bevelcad.spec.schema import Spec
+from bevelcad.teeth.teeth import Teeth
 
 # Of the usual addendum.
 _DEPTHS = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5)
 
 
-def sound_proportions(spec: Spec, blank: Blank) -> Changes | None:
-    """Those with sound tips that fail the fewest checks, and of those the deepest."""
-    if (
-        spec.profile_shift is not None
-        or spec.pinion.outside_diameter
-        or spec.wheel.outside_diameter
-    ):
+def _fixes_shift(spec: Spec) -> bool:
+    return spec.profile_shift is not None or any(member.outside_diameter for member in spec.members)
+
+
+def hypoid_changes(spec: Spec) -> Iterator[Changes]:
+    """What moves a limit line or a cusp off a hypoid's flanks, from the least change on."""
+    if spec.kind == "hypoid":
+        yield from ({"limit_share": share} for share in (1.0, 0.75, 0.5))
+        for angle in (22.5, 25.0):
+            if angle > spec.pressure_angle:
+                yield {"pressure_angle": angle}
+                yield {"pressure_angle": angle, "limit_share": 1.0}
+
+
+def _sound_angles(spec: Spec, trials: Trials) -> Changes | None:
+    """Only the limit share is ours to choose: a pressure angle is the cutter's."""
+    free = (changes for changes in hypoid_changes(spec) if list(changes) == ["limit_share"])
+    sound = (changes for changes in free if trials.failing(changes) == set())
+    return next(sound, None) if spec.limit_share is None else None
+
+
+def better_shift(spec: Spec, teeth: Teeth) -> Changes | None:
+    """No system of proportions knows how a hypoid or Formate wheel undercuts its pinion."""
+    is_systems = not (teeth.blank.hypoid or teeth.blank.is_formate)
+    if is_systems or _fixes_shift(spec) or not for_sound_teeth(teeth):
         return None
     trials = Trials(spec)
+    changes = trials.with_shift({}, for_sound_teeth)
+    return changes if changes and trials.failing(changes) is not None else None
+
+
+def sound_proportions(spec: Spec, blank: Blank) -> Changes | None:
+    """Those with sound tips that fail the fewest checks, and of those the deepest."""
+    trials = Trials(spec)
+    if changes := _sound_angles(spec, trials):
+        return changes
+    if _fixes_shift(spec):
+        return None
     is_depth_free = not (spec.addendum_factor or spec.dedendum_factor)
     best: tuple[int, Changes] | None = None
     for share in _DEPTHS if is_depth_free else _DEPTHS[:1]:

@@ -8,10 +8,13 @@ from contextlib import contextmanager
 from functools import singledispatch
 
 from bevelcad import faults
+from bevelcad.advice.defaults import hypoid_changes
 from bevelcad.advice.trials import Trials, for_sound_tips, in_words
+from bevelcad.blank.proportions import make_blank
 from bevelcad.errors import SpecError
 from bevelcad.faults import Breakdown, Defect
-from bevelcad.spec.schema import CUTTER_FORMS, Spec
+from bevelcad.spec.key import CUTTER_FORMS
+from bevelcad.spec.schema import Spec
 from bevelcad.teeth.teeth import Teeth
 
 # In modules: the top land that a remedy for a pointed tooth must leave.
@@ -47,8 +50,30 @@ def place_on_face(face: float) -> str:
     return f"{face:.0%} of the face from the toe"
 
 
+def _hypoid_remedy(spec: Spec) -> tuple[str, str] | None:
+    """A change that has been tried: one with no warning if there is any."""
+    trials = Trials(spec)
+    offset = (spec.hypoid_offset or 0.0) / spec.unit
+    candidates = list(hypoid_changes(spec))
+    if not spec.wheel.generated:
+        candidates.append({"wheel.generated": True})
+    if offset:
+        candidates += [
+            {"hypoid_offset": float(f"{share * offset:.3g}")} for share in (0.8, 0.6, 0.4)
+        ]
+    built = (changes for changes in candidates if trials.failing(changes) is not None)
+    clean = (changes for changes in candidates if trials.failing(changes) == set())
+    changes = next(clean, None) or next(built, None)
+    if not changes:
+        return None
+    cause = "It meets a limit line or a cusp there"
+    return next(iter(changes)), f"{cause}; {in_words(spec, changes)} avoids that"
+
+
 def _blame(spec: Spec, member: str) -> tuple[str, str]:
     """The key most likely to have spoilt a flank, and what to do about it."""
+    if tried := _hypoid_remedy(spec):
+        return tried
     plain = "use more teeth, a greater pressure_angle, or a smaller face_width"
     if spec.curved:
         plain += " or spiral_angle"
@@ -105,6 +130,11 @@ def _cannot_lengthen(fault: faults.CannotLengthen, spec: Spec) -> SpecError:
 @_refusal.register
 def _slot_closes(fault: faults.SlotCloses, spec: Spec) -> SpecError:
     where = place_on_face(fault.face)
+    key = f"{fault.member}.edge_radius"
+    if spec.value(key) and fault.fitting_factor > 0.01:
+        most = spec.show(fault.fitting_factor * make_blank(spec).module, math.floor)
+        message = f"{spec.stated(key)}: the fillets overlap at {where}. Allowed: 0 to {most}"
+        return SpecError(message, key, "fillets overlap")
     if spec.fillet_factor and fault.fitting_factor > 0.01:
         largest = math.floor(fault.fitting_factor * 100) / 100
         return SpecError(

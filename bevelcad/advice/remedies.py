@@ -7,12 +7,13 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from bevelcad.advice.checks import Check, widest_face
+from bevelcad.advice.defaults import hypoid_changes
 from bevelcad.advice.room import fitting_face_width, fitting_size
 from bevelcad.advice.trials import Changes, Trials, for_sound_teeth, in_words
 from bevelcad.blank.cones import Blank
 from bevelcad.spec.schema import Spec
 
-_OF_TEETH = ("undercut", "top land", "interference", "contact ratio")
+_OF_TEETH = ("undercut", "top land", "interference", "contact ratio", "tip collision")
 _PRESSURE_ANGLES = (20.0, 22.5, 25.0)
 _MORE_TEETH = (1.2, 1.5, 2.0, 3.0)
 
@@ -42,6 +43,7 @@ def _candidates(spec: Spec, blank: Blank, failed: set[str], chosen: Changes) -> 
     if any(name.endswith("interference") for name in failed):
         yield from (chosen | {"fillet_factor": factor} for factor in (0.2, 0.1))
         yield chosen | {"dedendum_factor": round(blank.addendum_factor + 0.25, 3)}
+    yield from (chosen | changes for changes in hypoid_changes(spec))
     if spec.thickness_shift:
         yield chosen | {"thickness_shift": 0.0}
     if "contact ratio" in failed and blank.addendum_factor < 1:
@@ -49,7 +51,7 @@ def _candidates(spec: Spec, blank: Blank, failed: set[str], chosen: Changes) -> 
     others = [angle for angle in _PRESSURE_ANGLES if angle != spec.pressure_angle]
     for angle in sorted(others, key=lambda angle: abs(angle - spec.pressure_angle)):
         yield chosen | {"pressure_angle": angle}
-    for share in (0.9, 0.8):
+    for share in (0.9, 0.8, 0.7, 0.6) if "tip collision" in failed else (0.9, 0.8):
         yield chosen | _depth(spec, blank, share * blank.addendum_factor)
     yield from _more_teeth(spec)
     if spec.pressure_angle != _PRESSURE_ANGLES[0]:

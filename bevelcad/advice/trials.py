@@ -8,7 +8,7 @@ from typing import Any
 from bevelcad.advice.body_checks import body_checks
 from bevelcad.advice.checks import design_checks, has_sound_tips
 from bevelcad.advice.room import with_fitting_face
-from bevelcad.analysis.interference import check_flank_depths
+from bevelcad.analysis.interference import check_flank_depths, cut_clear_teeth
 from bevelcad.blank.proportions import make_blank
 from bevelcad.body.body import make_body
 from bevelcad.body.fit import Clash
@@ -18,7 +18,7 @@ from bevelcad.planning import plan_teeth
 from bevelcad.spec.parse import in_spec_units, overridden, parse_spec
 from bevelcad.spec.schema import KEYS, Spec
 from bevelcad.teeth.soundness import check_teeth
-from bevelcad.teeth.teeth import Teeth, cut_teeth
+from bevelcad.teeth.teeth import Teeth
 
 # Spec keys with new values, in the spec's units.
 Changes = dict[str, Any]
@@ -59,7 +59,7 @@ class Trials:
             try:
                 spec = with_fitting_face(parse_spec(overridden(self._given, changes)))[0]
                 blank = make_blank(spec)
-                self._cut[key] = spec, cut_teeth(blank, plan_teeth(spec, blank))
+                self._cut[key] = spec, cut_clear_teeth(blank, plan_teeth(spec, blank))
             except (SpecError, Fault):
                 self._cut[key] = None
         return self._cut[key]

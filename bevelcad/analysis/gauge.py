@@ -59,12 +59,17 @@ class Gauge:
         self.from_pinion = member == "pinion"
         self.probe = teeth.flanks[member, sense]
         self.target = teeth.flanks[blank.mate(self.probe.cone).name, sense]
+        # Inside an internal gear the teeth stay among each other for longer.
+        self._widest = math.pi if blank.is_internal else math.pi / 2
         frame = pinion_frame(blank, mounting)
         self._frame = frame if self.from_pinion else np.linalg.inv(frame)
         # Each member's angle, as (turn for each radian of roll, turn at zero roll).
         motions = [
-            (1.0, 0.0),
-            (-blank.pinion.teeth / blank.wheel.teeth, -sense * blank.wheel.pitch / 2),
+            (1.0, blank.pinion.mesh_azimuth),
+            (
+                -blank.pinion.teeth / blank.wheel.teeth,
+                blank.wheel.mesh_azimuth - sense * blank.wheel.pitch / 2,
+            ),
         ]
         self._own, self._other = motions if self.from_pinion else motions[::-1]
 
@@ -88,7 +93,7 @@ class Gauge:
     def margin(self, seen: Place) -> Array:
         """How far inside the edges of the mate's flank a point lies."""
         cone = self.target.cone
-        lengthwise = cone.face_width / 2 - np.abs(seen.distance - cone.mean_cone_distance)
+        lengthwise = cone.face_width / 2 - np.abs(seen.distance - cone.middle_cone_distance)
         low = self.target.start_height(cone.face_at(seen.distance))
         under_tip = cone.addendum(seen.distance) - seen.height
         return np.minimum(lengthwise, np.minimum(under_tip, seen.height - low))
@@ -106,22 +111,24 @@ class Gauge:
         return to_flank + _EDGE_SLOPE * (outside / pitch_radius)
 
     @cached_property
-    def _reach(self) -> float:
-        """How far from the plane of the axes the tips still stand among the mate's teeth, as the
-        member's angle.
-        """
+    def _reach(self) -> tuple[float, float]:
+        """The member's azimuths between which its tips stand among the mate's teeth."""
         cone = self.probe.cone
-        angle = np.linspace(0.0, math.pi / 2, 361)
+        angle = cone.mesh_azimuth + np.linspace(-self._widest, self._widest, 721)
         distance = cone.distance_at(np.array([[0.0], [1.0]]))
         seen = self._carried(Place(distance, cone.addendum(distance), angle), angle)
-        among = (seen.height < self.target.cone.addendum(seen.distance)).any(axis=0)
-        return float(angle[among].max(initial=0.0)) + cone.pitch / 8
+        among = angle[(seen.height < self.target.cone.addendum(seen.distance)).any(axis=0)]
+        spare = cone.pitch / 8
+        return among.min(initial=cone.mesh_azimuth) - spare, among.max(
+            initial=cone.mesh_azimuth
+        ) + spare
 
     def rolls_in_mesh(self, place: Place) -> tuple[Array, Array]:
         """Bounds on the roll while each point is among the mate's teeth."""
-        middle = -(place.azimuth + self._own[1]) / self._own[0]
-        reach = self._reach / abs(self._own[0])
-        return middle - reach, middle + reach
+        first, last = (
+            (bound - place.azimuth - self._own[1]) / self._own[0] for bound in self._reach
+        )
+        return (first, last) if self.from_pinion else (last, first)
 
     def whole_flank(self) -> Place:
         start = self.probe.station_junctions[0][::8, None]

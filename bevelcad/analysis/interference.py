@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
+import math
+from contextlib import suppress
+
 import numpy as np
 
 from bevelcad.analysis.gauge import Gauge
 from bevelcad.analysis.mounting import Mounting
-from bevelcad.blank.cones import SENSES, Cone
-from bevelcad.faults import ShortFlank
+from bevelcad.blank.cones import SENSES, Blank, Cone
+from bevelcad.faults import BadFlank, ShortFlank
 from bevelcad.teeth.flank import STATIONS
-from bevelcad.teeth.teeth import Teeth
+from bevelcad.teeth.plan import ToothPlan
+from bevelcad.teeth.teeth import Teeth, cut_teeth, with_edge
 
 # In modules: less is within the error of the flanks.
 HARMLESS = 0.001
+# A default edge does better: more than this would show as transmission error.
+_CLEAR = 2e-5
 _ROLL_STEPS = 121
+_SMALLER_EDGES = (0.75, 0.5, 0.25)
 
 
 def tip_intrusion(teeth: Teeth, cone: Cone) -> float:
@@ -23,7 +30,8 @@ def tip_intrusion(teeth: Teeth, cone: Cone) -> float:
     deepest = 0.0
     for sense in SENSES:
         gauge = Gauge(teeth, blank.mate(cone).name, sense, Mounting())
-        tips = gauge.place(STATIONS[::8], np.ones(1))
+        # A hypoid's faces differ in length, so the tips cross the mate's ends at any station.
+        tips = gauge.place(STATIONS[:: 1 if blank.hypoid else 8], np.ones(1))
         seen = gauge.seen(tips, np.linspace(*gauge.rolls_in_mesh(tips), _ROLL_STEPS))
         face = cone.face_at(seen.distance)
         in_root = (face >= 0) & (face <= 1) & (seen.height < gauge.target.start_height(face))
@@ -33,6 +41,47 @@ def tip_intrusion(teeth: Teeth, cone: Cone) -> float:
             radius = cone.to_axial(seen.distance, seen.height)[0][in_root]
             deepest = max(deepest, float(((play - gap) * radius).max()))
     return deepest
+
+
+def tip_collision(teeth: Teeth) -> float:
+    """How deep the tips of a gear cut into those of the internal gear round it as they part,
+    in mm.
+    """
+    blank = teeth.blank
+    cup = blank.wheel if blank.wheel.is_internal else blank.pinion
+    play = blank.backlash / (blank.module * cup.teeth)
+    deepest = 0.0
+    for sense in SENSES:
+        gauge = Gauge(teeth, blank.mate(cup).name, sense, Mounting())
+        tips = gauge.place(STATIONS[4::14], np.ones(1))
+        seen = gauge.seen(tips, np.linspace(*gauge.rolls_in_mesh(tips), 8 * _ROLL_STEPS))
+        among = gauge.margin(seen) > 0
+        if among.any():
+            flank = gauge.target.azimuth(cup.face_at(seen.distance[among]), seen.height[among])
+            # Past half a turn the azimuth starts again.
+            gap = (sense * (seen.azimuth[among] - flank) + math.pi) % (2 * math.pi) - math.pi
+            deepest = max(deepest, float((play - gap).max()) * cup.tip(1.0)[0])
+    return deepest
+
+
+def cut_clear_teeth(blank: Blank, plan: ToothPlan) -> Teeth:
+    """With a smaller default edge on a member whose fillets would foul the mate's tips.
+
+    The default is sized for a mate that reaches no deeper than a crown gear.
+    """
+    teeth = cut_teeth(blank, plan)
+    if blank.has_crown_gear or plan.fillet_factor is not None:
+        return teeth
+    for cone in teeth.blank.cones:
+        if cone.name in plan.edge_radii or tip_intrusion(teeth, cone) <= _CLEAR * blank.module:
+            continue
+        for share in _SMALLER_EDGES:
+            with suppress(BadFlank):
+                trial = with_edge(teeth, [cone], share * teeth.edge_radii[cone.name])
+                if tip_intrusion(trial, cone) <= _CLEAR * blank.module:
+                    teeth = trial
+                    break
+    return teeth
 
 
 def check_flank_depths(teeth: Teeth) -> None:

@@ -48,7 +48,7 @@ def measuring_grid(
     cone = flank.cone
     face = np.linspace(max(faces[0], _END_INSET), min(faces[1], 1 - _END_INSET), columns)[None, :]
     distance = cone.distance_at(face)
-    low = np.maximum(flank.start_height(face), -blank.mate(cone).addendum(distance))
+    low = np.maximum(flank.start_height(face), -blank.mate_addendum(cone, distance))
     height = low + (cone.addendum(distance) - low) * _fractions(rows, _DEPTH_INSET)[:, None]
     return _grid(flank, face, flank.profile_for(face, height), frame)
 

@@ -6,9 +6,30 @@ import math
 
 import numpy as np
 
-from bevelcad.blank.cones import Cone
+from bevelcad.blank.cones import Blank, Cone
 from bevelcad.teeth.flank import Flank
 from bevelcad.teeth.teeth import Teeth
+
+
+def virtual_spiral_angle(blank: Blank) -> float:
+    return (blank.pinion.spiral_angle + blank.wheel.spiral_angle) / 2
+
+
+def effective_pressure_angle(blank: Blank, sense: int) -> float:
+    """A hypoid flank meshes as if its angle were measured from the limit pressure angle."""
+    limit = blank.hypoid.limit_pressure_angle if blank.hypoid else 0.0
+    return blank.pressure_angle_of(sense) - sense * blank.sides["drive"] * limit
+
+
+def _path_to(cone: Cone, height: float, angle: float) -> float:
+    """Along the virtual gear's line of action, from the pitch point to a height."""
+    radius = cone.mean_cone_distance * math.tan(cone.pitch_angle)
+    rise = height * (2 * radius + height)
+    at_pitch = radius * math.sin(angle)
+    if at_pitch**2 + rise < 0:
+        return -at_pitch
+    # This form of the usual difference of roots still holds for a crown wheel's endless radius.
+    return rise / (math.copysign(math.sqrt(at_pitch**2 + rise), radius) + at_pitch)
 
 
 def profile_contact_ratio(teeth: Teeth) -> float:
@@ -16,41 +37,36 @@ def profile_contact_ratio(teeth: Teeth) -> float:
     side's.
     """
     blank = teeth.blank
-    mean = blank.pinion.mean_cone_distance
-    angle = math.atan(math.tan(blank.pressure_angle) / math.cos(blank.spiral_angle))
+    cos_spiral = math.cos(virtual_spiral_angle(blank))
 
-    def path_to(cone: Cone, height: float) -> float:
-        radius = mean * math.tan(cone.pitch_angle)
-        rise = height * (2 * radius + height)
-        at_pitch = radius * math.sin(angle)
-        # This form of the usual difference of roots still holds for a crown wheel's endless radius.
-        return max(rise / (math.sqrt(max(at_pitch**2 + rise, 0.0)) + at_pitch), -at_pitch)
+    def ratio(sense: int) -> float:
+        angle = math.atan(math.tan(effective_pressure_angle(blank, sense)) / cos_spiral)
+        path = 0.0
+        for cone, mate in (blank.cones, blank.cones[::-1]):
+            start = teeth.flanks[mate.name, sense].start_height(
+                mate.face_at(mate.mean_cone_distance)
+            )
+            path += min(
+                _path_to(cone, cone.mean_addendum, angle), -_path_to(mate, float(start), angle)
+            )
+        return max(path, 0.0) / (math.pi * blank.normal_module / cos_spiral * math.cos(angle))
 
-    def path(sense: int) -> float:
-        starts = {
-            cone: float(teeth.flanks[cone.name, sense].start_height(0.5)) for cone in blank.cones
-        }
-        return sum(
-            min(path_to(cone, cone.mean_addendum), -path_to(mate, starts[mate]))
-            for cone, mate in (blank.cones, blank.cones[::-1])
-        )
-
-    base_pitch = math.pi * blank.normal_module / math.cos(blank.spiral_angle) * math.cos(angle)
-    return max(min(map(path, blank.sides.values())), 0.0) / base_pitch
+    return min(map(ratio, blank.sides.values()))
 
 
 def face_contact_ratio(teeth: Teeth) -> float:
     blank = teeth.blank
     # The two halves of a herringbone come into mesh together.
-    width = blank.pinion.face_width / (2 if blank.chevron else 1)
-    return width * math.sin(blank.spiral_angle) / (math.pi * blank.normal_module)
+    width = blank.wheel.face_width / (2 if blank.chevron else 1)
+    width /= math.cos((blank.pinion.spiral_angle - blank.wheel.spiral_angle) / 2)
+    return width * math.sin(virtual_spiral_angle(blank)) / (math.pi * blank.normal_module)
 
 
 def force_shares(flank: Flank) -> tuple[float, float]:
     """Axial force away from the apex and radial force away from the mate, over the tangential
     force.
     """
-    face = np.array(0.5)
+    face = np.array(flank.cone.face_at(flank.cone.mean_cone_distance))
     profile = flank.profile_for(face, 0.0)
     (x, y, _) = flank.point_at(face, profile)
     (nx, ny, nz) = flank.normal_at(face, profile)

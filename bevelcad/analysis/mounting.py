@@ -1,5 +1,5 @@
-"""Where the two members sit. The pair's frame has the common apex at the origin and the wheel's
-axis on +Z.
+"""Where the two members sit. The pair's frame has the wheel's crossing point at the origin and the
+wheel's axis on +Z.
 """
 
 from __future__ import annotations
@@ -33,21 +33,22 @@ def rigid(rotation: Array, shift: tuple[float, float, float] = (0.0, 0.0, 0.0)) 
 
 
 def pinion_frame(blank: Blank, mounting: Mounting) -> Array:
-    """The unturned pinion as the unturned wheel sees it: its axis leans towards +X, with its first
-    tooth in mesh.
-    """
+    """The unturned pinion as the unturned wheel sees it: its axis leans towards +X."""
     angle = blank.shaft_angle + math.radians(mounting.shaft_angle_error)
     sin = math.sin(angle)
     cos = math.cos(angle)
     out = mounting.pinion_axial
     rotation = np.array([[-cos, 0.0, sin], [0.0, -1.0, 0.0], [sin, 0.0, cos]])
-    return rigid(rotation, (out * sin, mounting.offset, out * cos - mounting.wheel_axial))
+    return rigid(
+        rotation, (out * sin, blank.offset + mounting.offset, out * cos - mounting.wheel_axial)
+    )
 
 
 def meshed_frames(blank: Blank, roll: float, wheel_turn: float = 0.0) -> dict[str, Array]:
     """Both members in mesh, with the pinion turned by `roll` radians."""
     wheel = wheel_turn - roll * blank.pinion.teeth / blank.wheel.teeth - blank.wheel.pitch / 2
     return {
-        "pinion": pinion_frame(blank, Mounting()) @ rigid(about_z(roll)),
-        "wheel": rigid(about_z(wheel)),
+        "pinion": pinion_frame(blank, Mounting())
+        @ rigid(about_z(roll + blank.pinion.mesh_azimuth)),
+        "wheel": rigid(about_z(wheel + blank.wheel.mesh_azimuth)),
     }

@@ -27,7 +27,7 @@ def _dimensions(design: Design) -> dict[str, Any]:
     blank = design.blank
     figures = {"kind": spec.kind, "form": spec.form, "units": spec.units, "module": blank.module}
     figures |= {
-        "face_width": blank.pinion.face_width / spec.unit,
+        "face_width": blank.wheel.face_width / spec.unit,
         "backlash": blank.backlash / spec.unit,
     }
     for cone in blank.cones:

@@ -49,12 +49,22 @@ def _out_of_reach(spec: Spec, key: str, cutter: Cutter, face_width: float) -> Sp
     )
 
 
-def make_cutter(
-    spec: Spec, crown_teeth: float, mean_distance: float, normal_module: float, face_width: float
-) -> Cutter:
+def nominal_radius(spec: Spec, mean_distance: float) -> float:
     asked = spec.cutter
     blades = [radius for radius in (asked.inner_radius, asked.outer_radius) if radius]
-    radius = asked.radius or (sum(blades) / len(blades) if blades else _usual_radius(mean_distance))
+    return asked.radius or (sum(blades) / len(blades) if blades else _usual_radius(mean_distance))
+
+
+def make_cutter(
+    spec: Spec,
+    radius: float,
+    crown_teeth: float,
+    mean_distance: float,
+    normal_module: float,
+    spiral_angle: float,
+    face_width: float,
+) -> Cutter:
+    asked = spec.cutter
     cutter = Cutter(
         radius=radius,
         inner_radius=asked.inner_radius or radius,
@@ -63,7 +73,7 @@ def make_cutter(
         crown_teeth=crown_teeth,
         mean_cone_distance=mean_distance,
         normal_module=normal_module,
-        spiral_angle=math.radians(spec.spiral_angle),
+        spiral_angle=spiral_angle,
     )
     for name in ("inner_radius", "outer_radius", "radius"):
         blade = dataclasses.replace(cutter, radius=getattr(cutter, name))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -30,6 +31,8 @@ class Frame(NamedTuple):
     outer: float
     # The sum of the dedendum angles that leaves slots of constant width.
     duplex_sum: float
+    # A hypoid pinion has cones of its own; this gives its outside diameter.
+    pinion_diameter: Callable[[Depths], float] | None = None
 
 
 class Factors(NamedTuple):
@@ -68,9 +71,9 @@ def is_parallel_depth(spec: Spec) -> bool:
 
 
 def usual_factors(spec: Spec, angles: Pair) -> Factors:
-    if spec.proportions != "gleason":
+    if spec.proportions != "gleason" and spec.kind != "hypoid":
         return Factors(1.0, 1.25, 0.0)
-    is_spiral = spec.kind == "spiral" or spec.form == "herringbone"
+    is_spiral = spec.kind in ("spiral", "hypoid") or spec.form == "herringbone"
     addendum = 0.85 if is_spiral else 1.0
     # The shift of a pinion that runs with a rack.
     share = 0.39 if is_spiral else 0.46
@@ -81,6 +84,8 @@ def usual_factors(spec: Spec, angles: Pair) -> Factors:
     shift = math.copysign(
         share * (1 - max(min(virtual), 0.0) / max(virtual)), virtual[0] - virtual[1]
     )
+    if spec.proportions != "gleason":
+        return Factors(1.0, 1.25, shift)
     return Factors(addendum, addendum + 0.188, shift)
 
 
@@ -118,7 +123,7 @@ def _tapered(spec: Spec, frame: Frame, factors: Factors) -> Depths:
     return Depths(factors, *map(_pair, (addenda, dedenda, tip_angles, root_angles)))
 
 
-def _given_angle(
+def given_angle(
     spec: Spec, name: str, pitch_angle: float, is_tip: bool
 ) -> tuple[str, float] | None:
     """The key that gives a member's addendum or dedendum angle, and that angle."""
@@ -156,7 +161,9 @@ def _with_given_angles(spec: Spec, frame: Frame, depths: Depths) -> Depths:
     """Each given cone turns about the place where the depths are stated."""
     stated_at = _stated_in(spec, frame)[1]
     given = {
-        (index, is_tip): _given_angle(spec, name, frame.pitch_angles[index], is_tip)
+        (index, is_tip): None
+        if frame.pinion_diameter and not index
+        else given_angle(spec, name, frame.pitch_angles[index], is_tip)
         for index, name in enumerate(MEMBERS)
         for is_tip in (True, False)
     }
@@ -180,6 +187,8 @@ def _laid_out(spec: Spec, frame: Frame, addendum: float | None, shift: float | N
 
 
 def _outside_diameter(frame: Frame, depths: Depths, index: int) -> float:
+    if frame.pinion_diameter and not index:
+        return frame.pinion_diameter(depths)
     addendum = depths.addenda[index] + (frame.outer - frame.mean) * math.tan(
         depths.addendum_angles[index]
     )

@@ -1,28 +1,44 @@
-"""From a spec to the blank: pitch angles, size, depths, taper and thickness."""
+"""From a spec to the blank: pitch cones, size, depths, taper and thickness."""
 
 from __future__ import annotations
 
+import dataclasses
 import math
-import re
+from typing import NamedTuple
 
 from bevelcad.blank.chevron import Chevron
 from bevelcad.blank.cones import LEFT, RIGHT, Blank, Cone
 from bevelcad.blank.cutter import Cutter
-from bevelcad.blank.cutter_choice import make_cutter
-from bevelcad.blank.depths import Frame, make_depths
-from bevelcad.blank.size import contradiction, module_and_face
+from bevelcad.blank.cutter_choice import make_cutter, nominal_radius
+from bevelcad.blank.depths import Depths, Frame, given_angle, make_depths
+from bevelcad.blank.fit import check_depths
+from bevelcad.blank.hypoid import fitted_pinion, limit_share, pitch_cones
+from bevelcad.blank.hypoid_cones import HypoidCones
+from bevelcad.blank.size import SAME_SIZE, contradiction, module_and_face
 from bevelcad.errors import SpecError
-from bevelcad.spec.schema import CUTTER_FORMS, MEMBERS, Spec
+from bevelcad.spec.key import CUTTER_FORMS
+from bevelcad.spec.schema import MEMBERS, MM_PER_INCH, SIZE_KEYS, Spec
 
 Pair = tuple[float, float]
 # A shaft angle typed to three decimals may still mean a flat crown wheel.
 _CROWN_SLACK = math.radians(0.002)
 _BACKLASH_PER_MODULE = 0.04
-# In modules: with less, no tooth or no solid is left.
-_LEAST_CLEARANCE = 0.01
-_LEAST_DEPTH = 0.05
-_LEAST_CORE = 0.1
-_CONE_KEYS = re.compile(r"^clearance|^\w+\.((face|root|addendum|dedendum)_angle|outside_diameter)")
+# For a hypoid pair's size: the secant method takes four or five steps.
+_MOST_STEPS = 20
+_SIZE_PRECISION = 1e-10
+
+
+class _Pitch(NamedTuple):
+    """The pitch cones. Pairs are (pinion, wheel), and the rest is the wheel's."""
+
+    angles: Pair
+    means: Pair
+    spiral_angles: Pair
+    module: float
+    normal_module: float
+    crown_teeth: float
+    face: float
+    hypoid: HypoidCones | None = None
 
 
 def _pitch_angles(spec: Spec) -> Pair:
@@ -31,26 +47,41 @@ def _pitch_angles(spec: Spec) -> Pair:
     z2 = spec.wheel.teeth
     shaft = math.radians(spec.shaft_angle)
     pinion = math.atan2(math.sin(shaft), z2 / z1 + math.cos(shaft))
-    larger = max(pinion, shaft - pinion)
-    if larger > math.pi / 2 + _CROWN_SLACK:
-        at_crown_wheel = math.degrees(math.acos(-min(z1, z2) / max(z1, z2)))
-        limit = math.floor(1000 * at_crown_wheel + 1e-6) / 1000
-        raise SpecError(
-            f"shaft_angle = {spec.shaft_angle:g} makes the {MEMBERS[z2 > z1]} an internal gear "
-            f"(pitch angle {math.degrees(larger):.2f}), which is not supported. Allowed with "
-            f"{z1}/{z2} teeth: up to {limit:.10g}",
-            "shaft_angle",
-            "internal gear",
-        )
-    if larger > math.pi / 2 - _CROWN_SLACK:
+    if abs(max(pinion, shaft - pinion) - math.pi / 2) <= _CROWN_SLACK:
         smaller = math.asin(min(z1, z2) / max(z1, z2))
         return (smaller, math.pi / 2) if z1 < z2 else (math.pi / 2, smaller)
     return pinion, shaft - pinion
 
 
-def backlash_of(spec: Spec, module: float, outer_spiral_angle: float) -> float:
+def _bevel_pitch(spec: Spec) -> _Pitch:
+    angles = _pitch_angles(spec)
+    crown_teeth = spec.pinion.teeth / math.sin(angles[0])
+    module, face = module_and_face(spec, crown_teeth)
+    outer = module * crown_teeth / 2
+    mean = outer - face / 2
+    beta = math.radians(spec.spiral_angle)
+    normal_module = module * mean / outer * math.cos(beta)
+    return _Pitch(angles, (mean, mean), (beta, beta), module, normal_module, crown_teeth, face)
+
+
+def _hypoid_pitch(spec: Spec, module: float, face: float, radius: float) -> _Pitch:
+    cones = pitch_cones(spec, module, face, radius)
+    crown_teeth = spec.wheel.teeth / math.sin(cones.pitch_angles[1])
+    return _Pitch(
+        cones.pitch_angles,
+        cones.mean_cone_distances,
+        cones.spiral_angles,
+        module,
+        cones.normal_module,
+        crown_teeth,
+        face,
+        cones,
+    )
+
+
+def _backlash(spec: Spec, module: float, outer_spiral_angle: float) -> float:
     """The outer transverse one."""
-    lean = math.cos(math.radians(spec.pressure_angle)) * math.cos(outer_spiral_angle)
+    lean = math.cos(math.radians(sum(spec.pressure_angles) / 2)) * math.cos(outer_spiral_angle)
     key = "backlash"
     backlash = _BACKLASH_PER_MODULE * module if spec.backlash is None else spec.backlash
     if spec.normal_backlash is not None and spec.backlash is None:
@@ -65,84 +96,30 @@ def backlash_of(spec: Spec, module: float, outer_spiral_angle: float) -> float:
     return backlash
 
 
-def duplex_sum(
+def _duplex_sum(
     spec: Spec, normal_module: float, mean: float, spiral_angle: float, cutter: Cutter | None
 ) -> float:
     """The sum of the dedendum angles that leaves slots of constant width."""
     reach = 1 - mean * math.sin(spiral_angle) / cutter.radius if cutter else 1.0
-    slope = math.tan(math.radians(spec.pressure_angle)) * math.cos(spiral_angle) ** 2
+    slope = math.tan(math.radians(sum(spec.pressure_angles) / 2)) * math.cos(spiral_angle) ** 2
     return math.pi / 2 * normal_module * reach / (mean * slope)
 
 
-def _check_depths(spec: Spec, blank: Blank) -> None:
-    for cone in blank.cones:
-        for place, face in (("heel", 1), ("toe", 0)):
-            distance = cone.distance_at(face)
-            clearance = cone.dedendum(distance) - blank.mate(cone).addendum(distance)
-            if clearance < _LEAST_CLEARANCE * blank.module * face:
-                for key in filter(_CONE_KEYS.search, spec.given):
-                    raise SpecError(
-                        f"{spec.stated(key)}: at the {place} the {blank.mate(cone).name}'s tips "
-                        f"reach the {cone.name}'s roots. Check the angles and diameters of both, "
-                        "or raise the clearance",
-                        key,
-                        "no clearance",
-                    )
-                raise SpecError(
-                    f"dedendum_factor = {blank.dedendum_factor:g} leaves no clearance under the "
-                    f"mate's tips: it must exceed addendum_factor = {blank.addendum_factor:g}, "
-                    "usually by 0.2",
-                    "dedendum_factor",
-                    "no clearance",
-                )
-            has_depth = blank.working_depth(distance) >= _LEAST_DEPTH * blank.module
-            has_core = cone.root(face)[0] >= _LEAST_CORE * blank.module
-            if not (has_depth and has_core):
-                raise SpecError(
-                    f"face_width = {spec.show(cone.face_width)} with taper = {spec.taper!r}: at "
-                    f"the {place} the {cone.name} has no tooth depth or no core left. Use a "
-                    "narrower face, another taper or more teeth",
-                    "face_width",
-                    "face reaches the apex",
-                )
-        if cone.mean_addendum <= 0:
-            raise SpecError(
-                f"profile_shift = {blank.pinion.profile_shift:g} leaves the {cone.name} no "
-                "addendum at mid-face; keep it well within plus or minus addendum_factor = "
-                f"{blank.addendum_factor:g}",
-                "profile_shift",
-                "no addendum",
-            )
-
-
-def make_blank(spec: Spec) -> Blank:
-    angles = _pitch_angles(spec)
-    crown_teeth = spec.pinion.teeth / math.sin(angles[0])
-    module, face = module_and_face(spec, crown_teeth)
-    outer = module * crown_teeth / 2
-    mean = outer - face / 2
-    alpha = math.radians(spec.pressure_angle)
-    beta = math.radians(spec.spiral_angle)
-    normal_module = module * mean / outer * math.cos(beta)
-    has_cutter = spec.form in CUTTER_FORMS
-    cutter = make_cutter(spec, crown_teeth, mean, normal_module, face) if has_cutter else None
-    backlash = backlash_of(spec, module, cutter.spiral_angle_at(outer) if cutter else beta)
-    duplex = duplex_sum(spec, normal_module, mean, beta, cutter)
-    depths = make_depths(
-        spec, Frame(angles, module, normal_module, outer - face, mean, outer, duplex)
-    )
+def _cones(spec: Spec, pitch: _Pitch, depths: Depths, backlash: float) -> tuple[Cone, Cone]:
+    slope = math.tan(math.radians(sum(spec.pressure_angles) / 2))
+    hand = (LEFT if spec.hand == "left" else RIGHT) if spec.curved else 0
 
     def cone(index: int, sign: int) -> Cone:
         teeth = spec.members[index].teeth
         shift = sign * depths.factors.shift
         widening = sign * (spec.thickness_shift or 0.0)
-        thickness = math.pi / 2 + 2 * (widening + shift * math.tan(alpha)) - backlash / module / 2
+        thickness = math.pi / 2 + 2 * (widening + shift * slope) - backlash / pitch.module / 2
         return Cone(
             name=MEMBERS[index],
             teeth=teeth,
-            pitch_angle=angles[index],
-            mean_cone_distance=mean,
-            face_width=face,
+            pitch_angle=pitch.angles[index],
+            mean_cone_distance=pitch.means[index],
+            face_width=pitch.face,
             mean_addendum=depths.addenda[index],
             mean_dedendum=depths.dedenda[index],
             addendum_angle=depths.addendum_angles[index],
@@ -150,21 +127,123 @@ def make_blank(spec: Spec) -> Blank:
             thickness_angle=2 * thickness / teeth,
             profile_shift=shift,
             thickness_shift=widening,
-            hand=sign * (LEFT if spec.hand == "left" else RIGHT) if spec.curved else 0,
+            hand=sign * hand,
+            spiral_angle=pitch.spiral_angles[index],
+            apex_offset=pitch.hypoid.apex_offsets[index] if pitch.hypoid else 0.0,
+            mesh_azimuth=-hand * pitch.hypoid.mesh_azimuths[index] if pitch.hypoid else 0.0,
         )
 
-    blank = Blank(
-        pinion=cone(0, 1),
-        wheel=cone(1, -1),
+    pinion = cone(0, 1)
+    wheel = cone(1, -1)
+    if not pitch.hypoid:
+        return pinion, wheel
+    middle = (pitch.module * pitch.crown_teeth - pitch.face) / 2
+    wheel = dataclasses.replace(wheel, face_shift=middle - wheel.mean_cone_distance)
+    pinion = fitted_pinion(pitch.hypoid, pinion, wheel)
+    tip, root = (
+        given_angle(spec, "pinion", pinion.pitch_angle, is_tip) for is_tip in (True, False)
+    )
+    pinion = dataclasses.replace(
+        pinion,
+        addendum_angle=tip[1] if tip else pinion.addendum_angle,
+        dedendum_angle=root[1] if root else pinion.dedendum_angle,
+    )
+    return pinion, wheel
+
+
+def _laid_out(spec: Spec, pitch: _Pitch, radius: float) -> Blank:
+    angles, (_, mean), (_, beta), module, normal_module, crown_teeth, face, hypoid = pitch
+    outer = module * crown_teeth / 2
+    cutter = None
+    if spec.form in CUTTER_FORMS:
+        cutter = make_cutter(spec, radius, crown_teeth, mean, normal_module, beta, face)
+    backlash = _backlash(spec, module, cutter.spiral_angle_at(outer) if cutter else beta)
+
+    def pinion_diameter(depths: Depths) -> float:
+        return 2 * _cones(spec, pitch, depths, backlash)[0].tip(1.0)[0]
+
+    duplex = _duplex_sum(spec, normal_module, mean, beta, cutter)
+    frame = Frame(
+        angles,
+        module,
+        normal_module,
+        outer - face,
+        mean,
+        outer,
+        duplex,
+        pinion_diameter if hypoid else None,
+    )
+    depths = make_depths(spec, frame)
+    share = limit_share(spec, hypoid) if hypoid else 0.0
+    tilt = share * hypoid.limit_pressure_angle if hypoid else 0.0
+    drive, coast = map(math.radians, spec.pressure_angles)
+    return Blank(
+        *_cones(spec, pitch, depths, backlash),
         module=module,
         normal_module=normal_module,
-        pressure_angle=alpha,
-        spiral_angle=beta,
+        pressure_angles=(drive + tilt, coast - tilt),
         backlash=backlash,
         addendum_factor=depths.factors.addendum,
         dedendum_factor=depths.factors.dedendum,
         cutter=cutter,
         chevron=Chevron(mean, face, beta) if spec.form == "herringbone" else None,
+        hypoid=hypoid,
+        limit_share=share,
+        is_formate=not spec.wheel.generated,
     )
-    _check_depths(spec, blank)
+
+
+def _oversize(spec: Spec, blank: Blank, key: str) -> float:
+    """The logarithm of the blank's size over the one that a key asks for."""
+    wheel = blank.wheel
+    sizes = {
+        "module": blank.module,
+        "diametral_pitch": blank.module * spec.value(key) ** 2 / MM_PER_INCH,
+        "circular_pitch": math.pi * blank.module,
+        "normal_module": blank.normal_module,
+        "inner_module": blank.module * wheel.inner_cone_distance / wheel.outer_cone_distance,
+    }
+    for cone in blank.cones:
+        for place in ("outer", "mean"):
+            distance = getattr(cone, f"{place}_cone_distance")
+            sizes[f"{cone.name}.{place}_pitch_diameter"] = 2 * cone.to_axial(distance, 0.0)[0]
+    return math.log(sizes[key] / spec.value(key))
+
+
+def _hypoid_blank(spec: Spec, bevel: _Pitch) -> Blank:
+    """Solves for the module that gives the asked size, from the bevel pair's."""
+    first, *others = (key for key in SIZE_KEYS if spec.value(key))
+    radius = nominal_radius(spec, bevel.means[1])
+
+    def blank_at(growth: float) -> Blank:
+        scale = math.exp(growth)
+        face = spec.face_width or scale * bevel.face
+        return _laid_out(spec, _hypoid_pitch(spec, scale * bevel.module, face, radius), radius)
+
+    growth = 0.0
+    slope = 1.0
+    blank = blank_at(growth)
+    for _ in range(_MOST_STEPS):
+        excess = _oversize(spec, blank, first)
+        if abs(excess) < _SIZE_PRECISION:
+            break
+        growth -= excess / slope
+        blank = blank_at(growth)
+        slope = min(max(slope * (1 - _oversize(spec, blank, first) / excess), 0.3), 3.0)
+    for key in (first, *others):
+        if abs(excess := _oversize(spec, blank, key)) > SAME_SIZE:
+            other = "hypoid_offset" if key == first else first
+            raise contradiction(
+                spec, other, key, f"they differ in size by {abs(excess):.1%}. Give exactly one size"
+            )
+    return blank
+
+
+def make_blank(spec: Spec) -> Blank:
+    bevel = _bevel_pitch(spec)
+    if spec.kind == "hypoid":
+        blank = _hypoid_blank(spec, bevel)
+    else:
+        blank = _laid_out(spec, bevel, nominal_radius(spec, bevel.means[1]))
+    check_depths(spec, blank)
     return blank

@@ -13,7 +13,7 @@ FACE_PER_MODULE = 10.0
 # In modules.
 _LEAST_FACE = 0.1
 # Two sizes from one drawing differ by no more than its rounding.
-_SAME_SIZE = 1e-3
+SAME_SIZE = 1e-3
 _MODULES = (0.05, 150.0)
 
 
@@ -30,7 +30,9 @@ def _module_from(spec: Spec, key: str, crown_teeth: float, face_per_module: floa
     value = spec.value(key)
     if key.endswith("outer_pitch_diameter"):
         return value / spec.value(key.replace("outer_pitch_diameter", "teeth"))
-    if key not in ("normal_module", "inner_module"):
+    if key.endswith("mean_pitch_diameter"):
+        value /= spec.value(key.replace("mean_pitch_diameter", "teeth"))
+    elif key not in ("normal_module", "inner_module"):
         return {
             "module": value,
             "diametral_pitch": MM_PER_INCH / value,
@@ -49,9 +51,10 @@ def module_and_face(spec: Spec, crown_teeth: float) -> tuple[float, float]:
     face_per_module = min(FACE_PER_CONE_DISTANCE / 2 * crown_teeth, FACE_PER_MODULE)
     first, *others = (key for key in SIZE_KEYS if spec.value(key))
     module = _module_from(spec, first, crown_teeth, face_per_module)
-    for key in others:
+    # Those of a hypoid pair can be compared only once its cones are known.
+    for key in others if spec.kind != "hypoid" else ():
         other = _module_from(spec, key, crown_teeth, face_per_module)
-        if not math.isclose(module, other, rel_tol=_SAME_SIZE):
+        if not math.isclose(module, other, rel_tol=SAME_SIZE):
             reason = f"they make the module {module:.5g} and {other:.5g}. Give exactly one of them"
             raise contradiction(spec, first, key, reason)
     if first.endswith("diameter") and not _MODULES[0] <= module <= _MODULES[1]:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from bevelcad.blank.cones import Cone
 from bevelcad.body.fit import SLIVER, WALL, require, rounded_up
 from bevelcad.body.front import usual_hub_length
-from bevelcad.body.outline import inward, over_root, over_tip, whole_depth
+from bevelcad.body.outline import inward, over_root, over_tip, room_inward, whole_depth
 from bevelcad.body.section import Line, Point, Section, chain
-from bevelcad.spec.schema import MemberSpec
+from bevelcad.spec.member_keys import MemberSpec
 
 # In whole depths: past the roots, a longer back cone gives way to a cylindrical step.
 _LONGEST_CONE = 1.5
@@ -51,6 +51,8 @@ class _Builder:
         self.depth = whole_depth(cone, 1.0)
         self.sin = math.sin(cone.pitch_angle)
         self.cos = math.cos(cone.pitch_angle)
+        # A cup's back is flat in any case, and its teeth end on the back cone.
+        self.is_flat = asked.back == "flat" and not cone.is_internal
         self.hub = (asked.hub_diameter or 0.0) / 2
         self.shaft = (asked.shaft_diameter or 0.0) / 2
         # How far out the shoulder must stay flat.
@@ -61,14 +63,18 @@ class _Builder:
     def _rounded(self, length: float) -> float:
         return rounded_up(length, self.module, self.unit)
 
-    def _room_for_hole(self) -> float:
+    def _distance_or(self, usual: float) -> float:
+        given = self.asked.mounting_distance
+        return self._rounded(usual) if given is None else given
+
+    def _room_for_hole(self, front_face: float) -> float:
         """z that a body needs to reach if a screw or pin has no hub to go through."""
         asked = self.asked
         hole = max(asked.set_screw or 0.0, asked.pin_diameter or 0.0)
         if not hole or self.hub or asked.front_hub_diameter:
             return 0.0
-        behind_teeth = self.root[1]
-        if asked.back == "flat":
+        behind_teeth = front_face if self.cone.is_internal else self.root[1]
+        if self.is_flat:
             # The roots run on until they meet the outside diameter.
             root_angle = self.cone.pitch_angle - self.cone.dedendum_angle
             behind_teeth += (self.crown[0] - self.root[0]) / math.tan(root_angle)
@@ -77,14 +83,15 @@ class _Builder:
     def _shoulder_and_back(self, front_face: float) -> tuple[float, float]:
         asked = self.asked
         wall = WALL * self.module
-        usual = max(self.root[1] + self.depth * self.sin, front_face + self.depth / 2)
+        floor = self.depth if self.cone.is_internal else self.depth / 2
+        usual = max(self.root[1] + self.depth * self.sin, front_face + floor)
         if not self.hub:
             chamfer = 0.0 if self.shaft else asked.chamfer or 0.0
-            usual = max(usual, self._room_for_hole()) + 3 * chamfer
-            distance = asked.mounting_distance or self._rounded(usual)
+            usual = max(usual, self._room_for_hole(front_face)) + 3 * chamfer
+            distance = self._distance_or(usual)
             return distance, distance
         # Where the hub is nearly as wide as the roots, the back cone runs right into it.
-        room = (self.root[0] - self.hub) / self.cos
+        room = room_inward(self.cone, self.root, self.hub)
         at_hub = self.root[1] + room * self.sin
         if (
             asked.back == "cone"
@@ -93,11 +100,12 @@ class _Builder:
         ):
             usual = at_hub
         length = asked.hub_length or usual_hub_length(2 * self.hub, asked, self.module)
-        distance = asked.mounting_distance or self._rounded(usual + length)
+        distance = self._distance_or(usual + length)
         if asked.hub_length:
             return distance - length, distance
         # A hub of no stated length takes what the mounting distance leaves.
-        return (usual if distance - usual >= wall else (self.root[1] + distance) / 2), distance
+        foremost = front_face if self.cone.is_internal else self.root[1]
+        return (usual if distance - usual >= wall else (foremost + distance) / 2), distance
 
     def _on_tips(self, offset: Line) -> Point:
         """Where the tip cone meets a line or a circle."""
@@ -105,7 +113,7 @@ class _Builder:
         return tips.at(tips.share_where(lambda point: offset.offset(*point)))
 
     def _longest_cone(self) -> float:
-        room = (self.root[0] - self.clear) / self.cos
+        room = room_inward(self.cone, self.root, self.clear)
         return min(
             _LONGEST_CONE * self.depth, room - min(SLIVER * self.module / self.cos, room / 2)
         )
@@ -113,7 +121,7 @@ class _Builder:
     def _conical(self, shoulder: float) -> list[tuple[str, Point]]:
         """Down to the shoulder, with a step where the cone alone would leave too little flat."""
         reach = (shoulder - self.root[1]) / self.sin
-        room = (self.root[0] - self.clear) / self.cos
+        room = room_inward(self.cone, self.root, self.clear)
         if abs(reach - room) < 1e-7 and self.clear == self.hub:
             return [("back cone", (self.hub, shoulder))]
         longest = self._longest_cone()
@@ -148,9 +156,7 @@ class _Builder:
             lines: Section = ()
         else:
             flat = [("outside", (self.crown[0], shoulder))]
-            lines = chain(
-                self.crown, flat if self.asked.back == "flat" else self._conical(shoulder)
-            )
+            lines = chain(self.crown, flat if self.is_flat else self._conical(shoulder))
             start = lines[-1].end
         return Back(lines + self._hub_and_shaft(start, distance), distance, shoulder)
 
@@ -163,7 +169,7 @@ class _Builder:
         if asked.mounting_distance and not self.hub:
             return asked.mounting_distance
         behind_roots = math.hypot(*inward(self.cone, self.root, self.depth / 2))
-        for_hole = math.hypot(self._room_for_hole(), self.clear)
+        for_hole = math.hypot(self._room_for_hole(0.0), self.clear)
         return self._rounded(max(behind_roots, math.hypot(*self.crown), for_hole))
 
     def _up_to_sphere(self, sphere: Line) -> tuple[Section, Point]:
@@ -174,7 +180,10 @@ class _Builder:
             # The back cone all but touches such a sphere, so the teeth end on the sphere alone.
             return (), self._on_tips(sphere)
         outer = self.cone.outer_cone_distance
-        reach = math.sqrt(radius**2 - outer**2) - self.cone.dedendum(outer)
+        centre = self.cone.from_axial(0.0, 0.0)
+        reach = (
+            math.sqrt(radius**2 - (outer - centre[0]) ** 2) - centre[1] - self.cone.dedendum(outer)
+        )
         if reach <= self._longest_cone():
             steps = [("back cone", inward(self.cone, self.root, reach))]
         else:
@@ -184,6 +193,13 @@ class _Builder:
 
     def spherical_back(self) -> Back:
         asked = self.asked
+        require(
+            not self.cone.is_internal,
+            "back_radius",
+            "an internal gear is a cup, and has no spherical back",
+        )
+        is_behind = asked.mounting_distance is None or asked.mounting_distance > 0
+        require(is_behind, "mounting_distance", "the back cuts the teeth off the body")
         radius = self._sphere_radius()
         sliver = SLIVER * self.module
         toe = max(math.hypot(*self.cone.tip(0.0)), math.hypot(*self.cone.root(0.0)))

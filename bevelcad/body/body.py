@@ -25,12 +25,15 @@ from bevelcad.body.outline import Outline
 from bevelcad.body.section import Line, Point, Section, corners
 from bevelcad.body.turning import make_outline
 from bevelcad.errors import SpecError
-from bevelcad.spec.schema import MemberSpec, Spec
+from bevelcad.spec.member_keys import MemberSpec
+from bevelcad.spec.schema import Spec
 
 
 @dataclass(frozen=True)
 class Body:
-    """In the frame of the pitch apex. `origin` says where the written part has z = 0."""
+    """In the frame of the apex, or of a hypoid's crossing point. `origin` says where the written
+    part has z = 0.
+    """
 
     cone: Cone
     asked: MemberSpec
@@ -133,7 +136,7 @@ def toe_wall(spec: Spec, cone: Cone) -> float:
     """What the bore and its keyway leave under the roots at the toe; negative if they break out."""
     asked = getattr(spec, cone.name)
     bore = make_bore(asked, spec.tolerance)
-    return cone.root(0.0)[0] - _reach(bore, _keyway(spec, cone.name, asked))
+    return cone.core_radius - _reach(bore, _keyway(spec, cone.name, asked))
 
 
 def _hollow_radius(
@@ -143,7 +146,7 @@ def _hollow_radius(
     if not bore.outer_radius:
         return 0.0
     radius = bore.outer_radius
-    limits = {"under the roots at the toe": cone.root(0.0)[0]}
+    limits = {"under the roots at the toe": cone.core_radius}
     for name, diameter in (("hub", asked.hub_diameter), ("front hub", asked.front_hub_diameter)):
         if diameter:
             limits[f"in the {name}"] = diameter / 2

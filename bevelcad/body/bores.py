@@ -19,7 +19,7 @@ from bevelcad.body.contour import (
 )
 from bevelcad.body.fit import require
 from bevelcad.body.involute_spline import Spline, make_spline, spline_contour
-from bevelcad.spec.schema import MemberSpec
+from bevelcad.spec.member_keys import MemberSpec
 
 _POLYGON_SIDES = {"hex": 6, "square": 4}
 # Across the flats of a double-D, over its diameter, where none is given.

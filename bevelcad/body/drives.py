@@ -10,7 +10,7 @@ from bevelcad.body.fit import SLIVER, require
 from bevelcad.body.keyways import Keyway
 from bevelcad.body.outline import Outline
 from bevelcad.body.section import backwards, chain
-from bevelcad.spec.schema import MemberSpec
+from bevelcad.spec.member_keys import MemberSpec
 
 # Of the shaft's length.
 KEYSEAT_LENGTH = 0.85

@@ -6,9 +6,9 @@ import math
 
 from bevelcad.blank.cones import Cone
 from bevelcad.body.fit import SLIVER, require
-from bevelcad.body.outline import LIP, inward, whole_depth
+from bevelcad.body.outline import LIP, inward, room_inward, whole_depth
 from bevelcad.body.section import Point, Section, chain
-from bevelcad.spec.schema import MemberSpec
+from bevelcad.spec.member_keys import MemberSpec
 
 # Of its diameter: the length of a hub where none is given.
 USUAL_HUB = 0.4
@@ -25,7 +25,7 @@ def _down_to_face(
     cone: Cone, asked: MemberSpec, module: float, clear_radius: float
 ) -> list[tuple[str, Point]]:
     root = cone.root(0.0)
-    room = _CONE_SHARE * (root[0] - clear_radius) / math.cos(cone.pitch_angle)
+    room = _CONE_SHARE * room_inward(cone, root, clear_radius)
     if asked.front == "flat":
         return [("front cone", inward(cone, root, min(LIP * module, root[0] / 2, room)))]
     usual = whole_depth(cone, 0.0)
@@ -44,7 +44,7 @@ def make_front(
 ) -> tuple[Section, float]:
     """The front's lines, and z of its face. `clear_radius` is how far out that must stay flat."""
     hub = (asked.front_hub_diameter or 0.0) / 2
-    under_roots = hub <= cone.root(0.0)[0] - SLIVER * module
+    under_roots = hub <= cone.core_radius - SLIVER * module
     require(under_roots, "front_hub_diameter", "it stands in the way of the roots at the toe")
     steps = _down_to_face(cone, asked, module, max(clear_radius, hub))
     face = steps[-1][1][1]

@@ -14,7 +14,7 @@ from bevelcad.body.fit import SLIVER, WALL, Clash, Walls, require
 from bevelcad.body.keyways import Keyway
 from bevelcad.body.outline import Outline
 from bevelcad.body.section import corners
-from bevelcad.spec.schema import MemberSpec
+from bevelcad.spec.member_keys import MemberSpec
 
 # Of the bore: a wider radial hole would cut the hub in two.
 _WIDEST_HOLE = 0.9
@@ -70,6 +70,8 @@ def _seat(asked: MemberSpec, outline: Outline, module: float) -> _Seat:
     no_web = "beside a web the hole needs a hub to go through"
     require(not asked.web_thickness, "set_screw" if asked.set_screw else "pin_diameter", no_web)
     radius, behind_teeth = outline.heel[-1].end
+    if outline.cone.is_internal:
+        radius = outline.back[0].end[0]
     low = max(behind_teeth, outline.front_face + mouth) + sliver
     high = (
         outline.back_at((asked.bore or 0.0) / 2 + mouth) - sliver - max(asked.chamfer or 0.0, mouth)

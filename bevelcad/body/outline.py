@@ -21,6 +21,11 @@ def inward(cone: Cone, point: Point, length: float) -> Point:
     return radius, point[1] + length * math.sin(cone.pitch_angle)
 
 
+def room_inward(cone: Cone, point: Point, radius: float) -> float:
+    """How far down that cone a point lies from a radius. In a cup the cone runs outwards."""
+    return math.inf if cone.is_internal else (point[0] - radius) / math.cos(cone.pitch_angle)
+
+
 def whole_depth(cone: Cone, face: float) -> float:
     return math.dist(cone.tip(face), cone.root(face))
 

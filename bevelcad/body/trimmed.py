@@ -17,7 +17,7 @@ def _remaining(body: Body, blank: Blank) -> Array:
     """Which cells of the working flank lie inside the blank; shape (face, depth)."""
     cone = body.cone
     distance = cone.distance_at(_FACE)[:, None]
-    height = cone.addendum(distance) - blank.working_depth(distance) * _DEPTH
+    height = cone.addendum(distance) - blank.working_depth(cone, distance) * _DEPTH
     radius, z = cone.to_axial(distance, height)
     section = np.array(body.blank_section) @ [1, 1j]
     return contains(section, (radius + 1j * z).ravel()).reshape(height.shape)

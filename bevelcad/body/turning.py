@@ -11,7 +11,7 @@ from bevelcad.body.fit import SLIVER, WALL, Walls, require
 from bevelcad.body.front import make_front
 from bevelcad.body.outline import Outline, over_root, whole_depth
 from bevelcad.body.section import Line, Point, Section, chain
-from bevelcad.spec.schema import MemberSpec
+from bevelcad.spec.member_keys import MemberSpec
 
 # Without a hub, a web leaves a boss of this many bore radii, or this share of the web's radius.
 _BOSS_PER_BORE = 1.6
@@ -123,7 +123,8 @@ def _check_thickness(outline: Outline, asked: MemberSpec, walls: Walls) -> None:
     assert front is not None
     radius = front.start[0]
     key = "recess_depth" if asked.recess_depth else deciding_key(asked)
-    require(radius < outline.back[0].start[0], key, "the back cuts the teeth off the body")
+    outside = outline.back[0].end if outline.cone.is_internal else outline.back[0].start
+    require(radius < outside[0], key, "the back cuts the teeth off the body")
     thickness = outline.back_at(radius) - outline.front_face
     place = "between the front and the back"
     if asked.hub_diameter and outline.shoulder < outline.front_face + WALL * walls.module:
@@ -143,7 +144,7 @@ def make_outline(
     through = 0.0 if asked.bolt_depth else bolts
     if through:
         place = "between the holes and the teeth (bolt_depth makes them blind)"
-        walls.check(cone.root(0.0)[0] - through, "bolt_circle", place, SLIVER)
+        walls.check(cone.core_radius - through, "bolt_circle", place, SLIVER)
 
     front, front_face = make_front(cone, asked, module, max(hollow, through))
     back = make_back(cone, asked, module, unit, front_face, hollow, bolts)

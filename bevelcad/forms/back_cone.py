@@ -26,9 +26,10 @@ def back_cone(blank: Blank, cone: Cone, sense: int) -> Surface:
         path = up / (distance * sin)
         forward = virtual_radius + path * sin
         sideways = path * cos
-        radius = np.hypot(forward, sideways)
+        # An internal gear's radii are negative.
+        radius = math.copysign(1.0, virtual_radius) * np.hypot(forward, sideways)
         height = path * (2 * virtual_radius * sin + path) / (radius + virtual_radius)
-        arc = path / cos - virtual_radius * np.arctan2(sideways, forward)
+        arc = path / cos - virtual_radius * np.arctan(sideways / forward)
         slope = (sin + path / virtual_radius) / cos
         return Points(
             distance * in_section(cone, 1.0, 0.0, height),

@@ -13,21 +13,33 @@ import numpy as np
 
 from bevelcad.blank.cones import Array, Blank, Cone
 from bevelcad.surfaces.envelope import conjugate, from_crown
-from bevelcad.surfaces.surface import Points, Surface, unit, vector
+from bevelcad.surfaces.surface import Points, Surface, in_section, unit, vector
 
 
-def face_cutter(blank: Blank, cone: Cone, sense: int) -> Surface:
+def _held_still(sweep: Surface, cone: Cone) -> Surface:
+    """A Formate flank is the sweep itself, with its pitch plane touching the pitch cone."""
+
+    def surface(lengthwise: Array, up: Array) -> Points:
+        (x, y, z), (nx, ny, nz), _ = sweep(lengthwise, -up)
+        radius, axial = cone.to_axial(x, z)
+        return Points(vector(radius, -y, axial), -in_section(cone, nx, -ny, nz))
+
+    return surface
+
+
+def face_cutter(blank: Blank, cone: Cone, sense: int, as_tool: bool = False) -> Surface:
     """The sweep is written in complex numbers of the crown gear's pitch plane.
 
     As the cutter spins, its centre orbits the crown gear's axis by `orbit` times as much, so that
-    each point of the blade draws an epicycloid.
+    each point of the blade draws an epicycloid. `as_tool` gives the flank that is to cut the
+    mate's, and so has the mate's blade radius.
     """
     assert blank.cutter is not None
-    cutter = blank.cutter.blades_for(concave=sense == cone.hand)
+    cutter = blank.cutter.blades_for(concave=(sense == cone.hand) != as_tool)
     # The sweep is worked out for a right-hand crown gear, which cuts a left-hand member, and then
     # mirrored.
     mirror = -cone.hand
-    slope = math.tan(blank.pressure_angle)
+    slope = math.tan(blank.pressure_angle_of(sense))
     centre = cutter.centre
     outward = sense * mirror * 1j * cmath.exp(1j * blank.spiral_angle)
     orbit = cutter.blade_groups / (cutter.blade_groups + cutter.crown_teeth)
@@ -49,4 +61,6 @@ def face_cutter(blank: Blank, cone: Cone, sense: int) -> Surface:
             unit(vector(trace_normal.real, mirror * trace_normal.imag, -lean)),
         )
 
+    if blank.is_formate:
+        return _held_still(sweep, cone)
     return conjugate(sweep, from_crown(cone))

@@ -20,9 +20,9 @@ def herringbone(blank: Blank, cone: Cone, sense: int) -> Surface:
     chevron = blank.chevron
     assert chevron is not None
     # This gives the arms the normal pressure angle that was asked for.
-    transverse = math.atan(math.tan(blank.pressure_angle) / math.cos(blank.spiral_angle))
+    transverse = math.atan(math.tan(blank.pressure_angle_of(sense)) / math.cos(blank.spiral_angle))
     straight = spherical_involute(
-        dataclasses.replace(blank, pressure_angle=transverse), cone, sense
+        dataclasses.replace(blank, pressure_angles=(transverse, transverse)), cone, sense
     )
     ratio_of_roll = cone.hand / math.sin(cone.pitch_angle)
 

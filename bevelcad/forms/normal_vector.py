@@ -211,7 +211,7 @@ def _check_reach(blank: Blank, line: NormalLine) -> None:
             roll = direction * np.linspace(0, line.domain.reach, _ROLL_STEPS)
             points = line.points(roll, distance + 0 * roll, 1)
             if cone is wheel:
-                points = envelope(points, meshing(pinion, wheel))
+                points = envelope(points, meshing(blank, blank.pinion))
             found_distance, height = points.section(cone)
             over_tip = height - cone.addendum(found_distance)
             rising = np.diff(over_tip) > 0

@@ -22,6 +22,7 @@ from bevelcad.design import Design
 from bevelcad.forms.machine import machine_flank
 from bevelcad.report.body_figures import as_stated, body_figures
 from bevelcad.report.figures import Figure, Figures, angle, length
+from bevelcad.report.hypoid_figures import axial_figures, hypoid_figures, side_figures
 from bevelcad.spec.schema import MM_PER_INCH, Spec
 from bevelcad.surfaces.surface import mean_azimuth
 from bevelcad.teeth.designed_contact import Correction
@@ -43,20 +44,26 @@ def pair_figures(design: Design) -> Figures:
         "diametral_pitch": MM_PER_INCH / blank.module,
         "shaft_angle": angle(blank.shaft_angle),
         "pressure_angle": angle(blank.pressure_angle),
-        "face_width": length(spec, blank.pinion.face_width),
+        **side_figures(design),
+        **hypoid_figures(design),
+        "face_width": length(spec, blank.wheel.face_width),
         "backlash": length(spec, blank.backlash),
         "normal_backlash": length(
             spec,
-            blank.backlash * math.cos(blank.pressure_angle) * math.cos(blank.arm_angle_at(heel)),
+            blank.backlash
+            * math.cos(blank.pressure_angle)
+            * math.cos(blank.arm_angle_at(blank.wheel, heel)),
         ),
         "circular_pitch": length(spec, math.pi * blank.module),
         "inner_module": Figure(blank.module * blank.wheel.inner_cone_distance / heel, "mm"),
-        "clearance": length(spec, blank.wheel.dedendum(heel) - blank.pinion.addendum(heel)),
+        "clearance": length(
+            spec, blank.wheel.dedendum(heel) - blank.mate_addendum(blank.wheel, heel)
+        ),
         "proportions": spec.proportions,
         "taper": spec.taper,
         "addendum_factor": blank.addendum_factor,
         "dedendum_factor": blank.dedendum_factor,
-        "fillet_factor": teeth.edge_radius / blank.module,
+        "fillet_factor": min(teeth.edge_radii.values()) / blank.module,
         "accuracy_grade": spec.accuracy_grade,
         "profile_contact_ratio": profile,
         "face_contact_ratio": face,
@@ -67,14 +74,14 @@ def pair_figures(design: Design) -> Figures:
 def _chordal(blank: Blank, cone: Cone, distance: float, thickness: float) -> tuple[float, float]:
     """The thickness and the addendum that a tooth calliper is set to, in the normal section."""
     cos = math.cos(cone.pitch_angle)
-    sin_base_spiral = math.sin(blank.arm_angle_at(distance)) * math.cos(blank.pressure_angle)
+    sin_base_spiral = math.sin(blank.arm_angle_at(cone, distance)) * math.cos(blank.pressure_angle)
     # Of the pitch circle of that section.
     diameter = 2 * distance * math.sin(cone.pitch_angle) / ((1 - sin_base_spiral**2) * cos)
     # ISO 23509 has the cosine a second time; the rise of the arc over its chord does not.
     rise = (
         diameter
         * math.sin(thickness / diameter / 2) ** 2
-        * (cos if distance == cone.mean_cone_distance else 1)
+        * (abs(cos) if distance == cone.mean_cone_distance else 1)
     )
     return diameter * math.sin(thickness / diameter), cone.addendum(distance) + rise
 
@@ -98,7 +105,7 @@ def _cone_figures(design: Design, cone: Cone) -> Figures:
     thickness = blank.mean_normal_thickness(cone)
     mean_chord, mean_height = _chordal(blank, cone, mean, thickness)
     right, left = (flank.azimuth(np.ones(1), 0.0)[0] for flank in design.teeth.sides_of(cone))
-    at_heel = (right - left) * outer * sin * math.cos(blank.arm_angle_at(outer))
+    at_heel = (right - left) * outer * sin * math.cos(blank.arm_angle_at(cone, outer))
     outer_chord, outer_height = _chordal(blank, cone, outer, at_heel)
     return {
         "teeth": cone.teeth,
@@ -106,6 +113,7 @@ def _cone_figures(design: Design, cone: Cone) -> Figures:
         "hand": {RIGHT: "right", LEFT: "left"}.get(cone.hand),
         "pitch_diameter": size(2 * outer * sin),
         "outer_pitch_diameter": size(2 * outer * sin),
+        "mean_pitch_diameter": size(2 * mean * sin),
         "outside_diameter": size(2 * design.bodies[cone.name].outside_radius),
         "inner_tip_diameter": size(2 * cone.tip(0.0)[0]),
         "root_diameter": size(2 * cone.root(1.0)[0]),
@@ -130,17 +138,22 @@ def _cone_figures(design: Design, cone: Cone) -> Figures:
         "profile_shift": cone.profile_shift + 0.0,
         "thickness_shift": cone.thickness_shift + 0.0,
         **{
-            f"{place}_spiral_angle": angle(blank.arm_angle_at(cone.distance_at(face)))
+            f"{place}_spiral_angle": angle(blank.arm_angle_at(cone, distance))
             if cone.hand
             else None
-            for place, face in (("inner", 0.0), ("mean", 0.5), ("outer", 1.0))
+            for place, distance in (
+                ("inner", cone.inner_cone_distance),
+                ("mean", mean),
+                ("outer", outer),
+            )
         },
         "mean_normal_thickness": size(thickness),
         "mean_chordal_thickness": size(mean_chord),
         "mean_chordal_addendum": size(mean_height),
         "outer_chordal_thickness": size(outer_chord),
         "outer_chordal_addendum": size(outer_height),
-        "apex_to_crown": size(cone.tip(1.0)[1]),
+        "edge_radius": size(design.teeth.edge_radii[cone.name]),
+        **axial_figures(design, cone),
     }
 
 
@@ -214,6 +227,11 @@ def member_figures(design: Design, cone: Cone) -> Figures:
     return outline_figures(design, cone) | generated | _form_figures(design, cone)
 
 
+def _rolls(blank: Blank, cone: Cone) -> bool:
+    """Whether the cutter's crown gear generates the member."""
+    return not (blank.is_formate or blank.hypoid and cone.name == "pinion")
+
+
 def cutter_figures(design: Design) -> Figures | None:
     size = partial(length, design.spec)
     cutter = design.blank.cutter
@@ -223,12 +241,13 @@ def cutter_figures(design: Design) -> Figures | None:
         name: size(getattr(cutter, name)) for name in ("radius", "inner_radius", "outer_radius")
     }
     figures |= {
-        "edge_radius": size(design.teeth.edge_radius),
+        "edge_radius": size(min(design.teeth.edge_radii.values())),
         "crown_gear_teeth": cutter.crown_teeth,
         "machine_distance": size(cutter.machine_distance),
         "cradle_angle": angle(math.atan2(cutter.centre.imag, cutter.centre.real)),
         "ratio_of_roll": {
-            cone.name: cutter.crown_teeth / cone.teeth for cone in design.blank.cones
+            cone.name: cutter.crown_teeth / cone.teeth if _rolls(design.blank, cone) else None
+            for cone in design.blank.cones
         },
     }
     if cutter.blade_groups:

@@ -16,6 +16,28 @@ diametral_pitch: Diametral pitch [/in]
 circular_pitch: Circular pitch
 shaft_angle: Shaft angle
 pressure_angle: Normal pressure angle
+drive_pressure_angle: Nominal pressure angle, drive side
+coast_pressure_angle: Nominal pressure angle, coast side
+generated_pressure_angle: Flank angles, drive and coast
+limit_pressure_angle: Limit pressure angle
+limit_share: Share of it that is applied
+hypoid_offset: Hypoid offset
+hypoid_method: Method of ISO 23509
+mean_normal_module: -
+offset_angle_in_axial_plane: Offset angle in the axial plane
+offset_angle_in_pitch_plane: Offset angle in the pitch plane
+offset_angle_in_root_plane: Offset angle in the root plane
+offset_angle_in_face_plane: Offset angle in the face plane
+offset_in_pitch_plane: Offset in the pitch plane
+pinion_whole_depth: Pinion's whole depth, square to the root
+generated: Generated
+mean_pitch_diameter: Mean pitch diameter
+outer_tip_diameter: Tip diameter at the heel
+mean_point_to_heel: Mean point to heel
+pitch_apex_beyond_crossing_point: Apex beyond the crossing point
+crossing_point_to_mean_point: Crossing point to mean point
+crossing_point_to_crown: Crossing point to crown
+crossing_point_to_front_crown: Crossing point to front crown
 face_width: Face width
 backlash: Transverse backlash
 normal_backlash: Normal backlash

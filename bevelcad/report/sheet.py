@@ -77,7 +77,8 @@ def _draw_profiles(axes: Axes, design: Design, cone: Cone) -> None:
 def _drawing(design: Design) -> Figure:
     spec = design.spec
     figure = page(
-        f"{spec.name}: {spec.pinion.teeth}/{spec.wheel.teeth} {spec.kind} bevel gears",
+        f"{spec.name}: {spec.pinion.teeth}/{spec.wheel.teeth} {spec.kind} "
+        f"{'' if spec.kind == 'hypoid' else 'bevel '}gears",
         arranged=False,
     )
     draw_section(figure.add_axes((0.04, 0.45, 0.92, 0.48)), design)

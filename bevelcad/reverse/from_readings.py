@@ -272,6 +272,9 @@ def from_readings(read: Mapping[str, Any], units: str) -> Identified:
         [] if "face_width" in read else ["No face_width was given, so the spec takes the default."]
     )
     if "spiral_angle" in fitting[0].keys:
-        notes.append("The spec takes a left-hand pinion; set hand if it is not.")
+        notes.append(
+            "The spec takes a left-hand pinion; set hand if it is not. Hypoid gears are not "
+            "identified."
+        )
     listed = [candidate(fit) for fit in list(designs.values())[:_LISTED]]
     return Identified(listed, units, list(_undecided(read, fitting, show)), notes)

@@ -71,7 +71,7 @@ def readings_of(blank: Blank, member: str) -> dict[str, float]:
     cone = getattr(blank, member)
     heel = cone.outer_cone_distance
     addendum = cone.addendum(heel)
-    cos_spiral = math.cos(blank.arm_angle_at(heel))
+    cos_spiral = math.cos(blank.arm_angle_at(cone, heel))
     radius = heel * math.tan(min(cone.pitch_angle, math.pi / 2 - 1e-5))
     thickness = cone.thickness_angle * heel * math.sin(cone.pitch_angle)
     at_pitch = math.atan(math.tan(blank.pressure_angle) / cos_spiral)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import dataclasses
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 
 from bevelcad.errors import SpecError
@@ -95,13 +97,28 @@ def _spread_teeth(value: Any) -> list[tuple[str, Any]]:
     return list(zip(("pinion.teeth", "wheel.teeth"), counts, strict=False))
 
 
-def _assemble(kind: type, values: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+@cache
+def _parts(kind: type) -> dict[str, tuple[type, Any] | None]:
+    """For each field of a table: None, or the class of its own table and that table's defaults."""
+    sections = {item.name: item.metadata.get("section") for item in dataclasses.fields(kind)}
+    return {name: section and (section, section()) for name, section in sections.items()}
+
+
+def _assemble(kind: type, values: Mapping[str, Any]) -> dict[str, Any]:
     arguments = {}
-    for item in dataclasses.fields(kind):
-        if section := item.metadata.get("section"):
-            arguments[item.name] = section(**_assemble(section, values, f"{prefix}{item.name}."))
-        elif prefix + item.name in values:
-            arguments[item.name] = values[prefix + item.name]
+    tables = defaultdict[str, dict[str, Any]](dict)
+    for name, value in values.items():
+        first, _, rest = name.partition(".")
+        if rest:
+            tables[first][rest] = value
+        else:
+            arguments[name] = value
+    for name, part in _parts(kind).items():
+        if part:
+            section, usual = part
+            arguments[name] = (
+                section(**_assemble(section, tables[name])) if name in tables else usual
+            )
     return arguments
 
 

@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Mapping
 from typing import Any
 
 from bevelcad.errors import SpecError
-from bevelcad.spec.schema import (
-    CURVED_FORMS,
-    CUTTER_FORMS,
-    KEYS,
-    MEMBERS,
-    SIZE_KEYS,
-    STRAIGHT_FORMS,
-)
+from bevelcad.spec.key import CURVED_FORMS, CUTTER_FORMS, STRAIGHT_FORMS
+from bevelcad.spec.schema import KEYS, MEMBERS, SIZE_KEYS
 from bevelcad.spec.values import refuse
 
+HYPOID_KEYS = ("hypoid_offset", "hypoid_method", "limit_share")
+SPIRAL_KEYS = ("spiral_angle", "pinion.spiral_angle", "wheel.spiral_angle")
 _LARGEST_ZEROL_ANGLE = 10.0
 _ANY_BORE = ("bore", "spline_teeth", "bore_outline")
 _RADIAL_HOLE = ("set_screw", "pin_diameter")
@@ -54,13 +51,15 @@ _EXCLUDES = [
 
 
 def kind_and_form(given: Mapping[str, Any]) -> tuple[str, str]:
-    kind = given.get("kind", "spiral" if given.get("form") in CURVED_FORMS else "straight")
+    usual = "spiral" if given.get("form") in CURVED_FORMS else "straight"
+    kind = given.get("kind", "hypoid" if given.get("hypoid_offset") else usual)
     return kind, given.get("form", forms_of(kind)[0])
 
 
 def forms_of(kind: str) -> tuple[str, ...]:
     miter = (*STRAIGHT_FORMS, "herringbone")
-    return {"spiral": CURVED_FORMS, "zerol": CUTTER_FORMS, "miter": miter}.get(kind, STRAIGHT_FORMS)
+    forms = {"spiral": CURVED_FORMS, "zerol": CUTTER_FORMS, "hypoid": CUTTER_FORMS, "miter": miter}
+    return forms.get(kind, STRAIGHT_FORMS)
 
 
 def applies(name: str, form: str) -> bool:
@@ -70,9 +69,79 @@ def applies(name: str, form: str) -> bool:
 def settle(given: Mapping[str, Any]) -> dict[str, Any]:
     """`given`, checked as a whole and completed."""
     values = dict(given)
-    for step in (_form, _hand, _teeth, _size, _depths, _bodies, _contact, _normal_vector):
+    for step in (
+        _hypoid,
+        _form,
+        _hand,
+        _teeth,
+        _size,
+        _depths,
+        _bodies,
+        _contact,
+        _angles,
+        _normal_vector,
+    ):
         step(values)
     return values
+
+
+def _hypoid(values: dict[str, Any]) -> None:
+    kind = kind_and_form(values)[0]
+    if kind == "hypoid" and "hypoid_offset" not in values:
+        raise SpecError(
+            "hypoid_offset is missing: give the distance between the axes, usually a tenth to a "
+            "fifth of the wheel's diameter",
+            "hypoid_offset",
+        )
+    # A table that mixes kinds may give its bevel pairs an offset of 0.
+    if kind != "hypoid" and values.get("hypoid_offset") == 0:
+        del values["hypoid_offset"]
+    for name in HYPOID_KEYS:
+        if kind != "hypoid" and name in values:
+            raise refuse(
+                name,
+                values[name],
+                f'a {kind} pair has no use for it; remove it, or set kind = "hypoid"',
+            )
+
+
+def _angles(values: dict[str, Any]) -> None:
+    is_hypoid = values["kind"] == "hypoid"
+    stated = [name for name in SPIRAL_KEYS if name in values]
+    for first, second in itertools.pairwise(stated):
+        if is_hypoid and second == "wheel.spiral_angle":
+            raise refuse(
+                second, values[second], f"it follows from {first} and the offset; remove one"
+            )
+        if values[first] != values[second]:
+            raise refuse(second, values[second], f"{first} is {values[first]:g}; remove one")
+    usual = (
+        35.0 if values["kind"] in ("spiral", "hypoid") or values["form"] == "herringbone" else 0.0
+    )
+    angle = values["spiral_angle"] = values[stated[0]] if stated else usual
+    if values["kind"] == "zerol" and angle > _LARGEST_ZEROL_ANGLE:
+        raise refuse(
+            stated[0],
+            angle,
+            f'a zerol pair allows 0 to {_LARGEST_ZEROL_ANGLE:g}; or set kind = "spiral"',
+        )
+    if "drive_pressure_angle" in values and "coast_pressure_angle" in values:
+        mean = (values["drive_pressure_angle"] + values["coast_pressure_angle"]) / 2
+        if abs(values.setdefault("pressure_angle", mean) - mean) > 1e-6:
+            raise refuse(
+                "pressure_angle",
+                values["pressure_angle"],
+                f"both sides have their own, whose mean is {mean:g}; remove it",
+            )
+    if "fillet_factor" in values and all(f"{member}.edge_radius" in values for member in MEMBERS):
+        raise refuse(
+            "fillet_factor",
+            values["fillet_factor"],
+            "both members have their own edge_radius; remove it",
+        )
+    # A Formate wheel stays as its cutter leaves it.
+    if not values.get("wheel.generated", True) and "crowning.member" not in values:
+        values["crowning.member"] = "pinion"
 
 
 def _form(values: dict[str, Any]) -> None:
@@ -88,15 +157,6 @@ def _form(values: dict[str, Any]) -> None:
             raise refuse(
                 name, value, f"a {form} pair has no use for it; remove it, or set {remedy}"
             )
-    angle = values.setdefault(
-        "spiral_angle", 35.0 if kind == "spiral" or form == "herringbone" else 0.0
-    )
-    if kind == "zerol" and angle > _LARGEST_ZEROL_ANGLE:
-        raise refuse(
-            "spiral_angle",
-            angle,
-            f'a zerol pair allows 0 to {_LARGEST_ZEROL_ANGLE:g}; or set kind = "spiral"',
-        )
 
 
 def _hand(values: dict[str, Any]) -> None:
@@ -134,14 +194,16 @@ def _size(values: dict[str, Any]) -> None:
     """Several sizes may be given, as on a drawing; the blank checks that they agree."""
     if not any(name in values for name in SIZE_KEYS):
         raise SpecError(
-            f"the tooth size is missing: give exactly one of {', '.join(SIZE_KEYS[:-1])}",
+            f"the tooth size is missing: give exactly one of {', '.join(SIZE_KEYS[:-3])}",
             SIZE_KEYS[0],
         )
 
 
 def _depths(values: dict[str, Any]) -> None:
     hobbed = values["form"] == "face-hobbed"
-    system = values.setdefault("proportions", "iso23509" if hobbed else "gleason")
+    system = values.setdefault(
+        "proportions", "iso23509" if hobbed or values["kind"] == "hypoid" else "gleason"
+    )
     taper = values.setdefault(
         "taper", "uniform" if hobbed else "apex" if system == "standard" else "standard"
     )

@@ -10,10 +10,19 @@ from dataclasses import dataclass, field
 from functools import reduce
 from typing import Any
 
+from bevelcad.spec.key import (
+    CURVED_FORMS,
+    CUTTER_FORMS,
+    STRAIGHT_FORMS,
+    Key,
+    choice,
+    key,
+    section,
+    size,
+)
+from bevelcad.spec.member_keys import MemberSpec, WheelSpec
+
 MM_PER_INCH = 25.4
-STRAIGHT_FORMS = ("spherical-involute", "octoid", "back-cone", "normal-vector")
-CUTTER_FORMS = ("face-milled", "face-hobbed")
-CURVED_FORMS = (*CUTTER_FORMS, "herringbone")
 SIZE_KEYS = (
     "module",
     "diametral_pitch",
@@ -22,54 +31,10 @@ SIZE_KEYS = (
     "inner_module",
     "wheel.outer_pitch_diameter",
     "pinion.outer_pitch_diameter",
+    "wheel.mean_pitch_diameter",
+    "pinion.mean_pitch_diameter",
 )
 MEMBERS = ("pinion", "wheel")
-_FAR = 100_000.0
-
-
-@dataclass(frozen=True)
-class Key:
-    """`type` is one of length, module, angle, number, count, flag, choice, text, lengths, numbers,
-    terms, points, fit, function.
-
-    Limits of lengths are in mm. `forms` lists the tooth forms that use the key; empty means all.
-    """
-
-    type: str
-    help: str
-    low: float = -_FAR
-    high: float = _FAR
-    choices: tuple[str, ...] = ()
-    forms: tuple[str, ...] = ()
-    default: Any = None
-
-
-def key(
-    type: str,
-    help: str,
-    low: float = -_FAR,
-    high: float = _FAR,
-    *,
-    default: Any = None,
-    **more: Any,
-) -> Any:
-    return field(
-        default=default, metadata={"key": Key(type, help, low, high, default=default, **more)}
-    )
-
-
-def size(help: str) -> Any:
-    return key("length", help, 0.001)
-
-
-def choice(
-    help: str, *choices: str, default: str | None = None, forms: tuple[str, ...] = ()
-) -> Any:
-    return key("choice", help, choices=choices, default=default, forms=forms)
-
-
-def section(kind: type, forms: tuple[str, ...] = ()) -> Any:
-    return field(default_factory=kind, metadata={"section": kind, "forms": forms})
 
 
 @dataclass(frozen=True)
@@ -86,124 +51,6 @@ class CutterSpec:
     blade_groups: int = key(
         "count", "Number of blade groups", 1, 30, default=5, forms=("face-hobbed",)
     )
-
-
-@dataclass(frozen=True)
-class CradleSpec:
-    point_radius: float | None = size("Radius of the blade's tip")
-    blade_angle: float | None = key("angle", "Angle of the blade's edge to the cutter axis", 1, 45)
-    radial_setting: float | None = size("Distance from the cradle axis to the cutter axis")
-    cradle_angle: float | None = key(
-        "angle", "Angle of the cutter centre on the cradle; its sign is the hand", -180, 180
-    )
-    machine_root_angle: float | None = key(
-        "angle", "Angle of the work axis to the plane of the blade tips", 0.5, 89.9
-    )
-    ratio_of_roll: float | None = key(
-        "number", "Turns of the work for one turn of the cradle", 0.5, 100
-    )
-    blank_offset: float | None = key(
-        "length", "Offset of the work axis from the cradle axis; default 0"
-    )
-    centre_to_back: float | None = key("length", "Shift of the work along its own axis; default 0")
-    sliding_base: float | None = key("length", "Shift of the work along the cradle axis; default 0")
-    modified_roll_c: float | None = key(
-        "number", "C in: work angle = ratio of roll (c - C c^2 - D c^3)", -2, 2
-    )
-    modified_roll_d: float | None = key(
-        "number", "D in: work angle = ratio of roll (c - C c^2 - D c^3)", -5, 5
-    )
-
-
-@dataclass(frozen=True)
-class MachineSpec(CradleSpec):
-    concave: CradleSpec = section(CradleSpec)
-    convex: CradleSpec = section(CradleSpec)
-
-
-@dataclass(frozen=True)
-class MemberSpec:
-    teeth: int = key("count", "Number of teeth", 5, 1000)
-    outer_pitch_diameter: float | None = size("Pitch diameter at the heel, as the size of the pair")
-    outside_diameter: float | None = size("Diameter of the tips at the heel; it sets the addendum")
-    face_angle: float | None = key("angle", "Angle of the tip cone to the axis", 0.5, 179)
-    root_angle: float | None = key("angle", "Angle of the root cone to the axis", 0, 179)
-    addendum_angle: float | None = key("angle", "Angle of the tip cone to the pitch cone", -10, 30)
-    dedendum_angle: float | None = key("angle", "Angle of the root cone to the pitch cone", -10, 30)
-    bore: float | None = key(
-        "length", "Bore diameter, or across the flats of a hex or square; 0 for none", 0
-    )
-    bore_shape: str = choice(
-        "Section of the bore", "round", "hex", "square", "double-d", default="round"
-    )
-    bore_fit: str | None = key(
-        "fit", "ISO 286 fit of the bore, for the drawing; also as bore = '20H7'"
-    )
-    hub_fit: str | None = key("fit", "ISO 286 fit of the hub, for the drawing")
-    shaft_fit: str | None = key("fit", "ISO 286 fit of the shaft, for the drawing")
-    mounting_distance: float | None = size("Distance from the pitch apex to the back face")
-    hub_diameter: float | None = size("Diameter of a hub that ends at the back face")
-    hub_length: float | None = size("Length of the hub")
-    back: str = choice(
-        "Shape of the body behind the teeth; flat is for printing",
-        "cone",
-        "flat",
-        "spherical",
-        default="cone",
-    )
-    back_radius: float | None = size("Radius of a spherical back, about the apex")
-    web_thickness: float | None = size(
-        "Relieves a large gear between hub and rim to this thickness"
-    )
-    front_hub_diameter: float | None = size("Diameter of a hub on the toothed side")
-    front_hub_length: float | None = size("Length of that hub from the front face")
-    front: str = choice("Shape of the body inside the toe", "flat", "recessed", default="flat")
-    recess_depth: float | None = size("Axial depth of a recessed front, from the roots at the toe")
-    chamfer: float | None = key(
-        "length", "45 degree chamfer on the end of the hub or shaft, or else the back face", 0
-    )
-    bore_chamfer: float | None = key("length", "45 degree chamfer on both ends of the bore", 0)
-    tooth_chamfer: float | None = key("length", "Chamfer on the tips' corners at toe and heel", 0)
-    keyway: bool | None = key(
-        "flag", "Cut a keyway: DIN 6885 in a mm spec, ANSI B17.1 in an inch spec"
-    )
-    keyway_width: float | None = size("Keyway width, in place of the standard's")
-    keyway_depth: float | None = size("Keyway depth on its centre line, in place of the standard's")
-    d_flat: float | None = size("Distance from a flat in the bore to the opposite wall")
-    spline_teeth: int | None = key(
-        "count", "Number of teeth of an involute spline in the bore", 6, 100
-    )
-    spline_module: float | None = key("module", "Module of that spline, mm", 0.1, 20)
-    spline_pressure_angle: float = key(
-        "angle", "Pressure angle of that spline", 20, 45, default=30.0
-    )
-    bore_outline: tuple[tuple[float, ...], ...] | None = key(
-        "points", "Any other section of the bore, as its corners: [[x, y], ...]"
-    )
-    set_screw: float | None = size(
-        "Diameter of a plain radial hole, through the hub if there is one"
-    )
-    set_screw_count: int = key("count", "Number of those holes", 1, 12, default=1)
-    pin_diameter: float | None = size("Diameter of a hole for a pin, right through")
-    set_screw_position: float | None = size(
-        "Distance from the back face to the hole; by default mid-hub"
-    )
-    set_screw_angle: float | None = key(
-        "angle", "Azimuth of the hole; 90 beside a keyway, else 0", -360, 360
-    )
-    bolt_circle: float | None = size("Diameter of the circle of bolt holes")
-    bolt_count: int | None = key("count", "Number of bolt holes", 1, 200)
-    bolt_diameter: float | None = size("Diameter of each bolt hole")
-    bolt_depth: float | None = size(
-        "Depth of blind bolt holes from the back face; by default they go through"
-    )
-    shaft_diameter: float | None = size("Diameter of a shaft in one piece with the gear")
-    shaft_length: float | None = size("Length of that shaft from the back face")
-    machine: MachineSpec = section(MachineSpec, forms=("face-milled",))
-
-    @property
-    def has_bore(self) -> bool:
-        return bool(self.bore or self.spline_teeth or self.bore_outline)
 
 
 @dataclass(frozen=True)
@@ -284,7 +131,9 @@ class Spec:
     """A checked spec. Values are in mm and degrees; None leaves a value to its default."""
 
     name: str = key("text", "Stem of the file names, and name of the STEP products", default="gear")
-    kind: str = choice("Kind of pair", "straight", "miter", "zerol", "spiral", default="straight")
+    kind: str = choice(
+        "Kind of pair", "straight", "miter", "zerol", "spiral", "hypoid", default="straight"
+    )
     form: str = choice(
         "Tooth form; spherical-involute or face-milled by default", *STRAIGHT_FORMS, *CURVED_FORMS
     )
@@ -300,11 +149,41 @@ class Spec:
     inner_module: float | None = key(
         "module", "Transverse module at the toe, mm, as parallel-depth gears are sized", 0.1, 100
     )
-    shaft_angle: float = key("angle", "Angle between the two axes", 5, 175, default=90.0)
+    shaft_angle: float = key("angle", "Angle between the two axes", 5, 179, default=90.0)
     pressure_angle: float = key("angle", "Normal pressure angle", 10, 45, default=20.0)
+    drive_pressure_angle: float | None = key(
+        "angle",
+        "That of the pinion's concave and the wheel's convex flank",
+        10,
+        45,
+        forms=CURVED_FORMS,
+    )
+    coast_pressure_angle: float | None = key(
+        "angle", "That of the other two flanks", 10, 45, forms=CURVED_FORMS
+    )
+    hypoid_offset: float | None = key(
+        "length",
+        "Distance between a hypoid pair's axes; positive enlarges the pinion",
+        forms=CUTTER_FORMS,
+    )
+    hypoid_method: int = key(
+        "count",
+        "ISO 23509 method: 1 Gleason, 2 Oerlikon, 3 Klingelnberg",
+        1,
+        3,
+        default=1,
+        forms=CUTTER_FORMS,
+    )
+    limit_share: float | None = key(
+        "number",
+        "Share of a hypoid's limit pressure angle that is applied to the flanks",
+        0,
+        1,
+        forms=CUTTER_FORMS,
+    )
     spiral_angle: float = key(
         "angle",
-        "Mean spiral angle, or that of a herringbone's heel half; 35, or 0 for zerol",
+        "The pinion's mean spiral angle, or that of a herringbone's heel half; 35, or 0 for zerol",
         0,
         60,
         forms=CURVED_FORMS,
@@ -329,7 +208,10 @@ class Spec:
         "Gap between the tips and the mate's roots, where the depths are stated"
     )
     proportions: str = choice(
-        "System of depths; gleason, or iso23509 if face-hobbed", "gleason", "standard", "iso23509"
+        "System of depths; gleason, or iso23509 if face-hobbed or hypoid",
+        "gleason",
+        "standard",
+        "iso23509",
     )
     addendum_factor: float | None = key("number", "Addendum over module, before the shift", 0.3, 2)
     dedendum_factor: float | None = key(
@@ -364,7 +246,7 @@ class Spec:
         "length", "Greatest chord error in STL and 3MF files", 5e-4, 5, default=0.01
     )
     pinion: MemberSpec = section(MemberSpec)
-    wheel: MemberSpec = section(MemberSpec)
+    wheel: WheelSpec = section(WheelSpec)
     cutter: CutterSpec = section(CutterSpec, forms=CUTTER_FORMS)
     crowning: CrowningSpec = section(CrowningSpec)
     contact: ContactSpec = section(ContactSpec)
@@ -382,6 +264,12 @@ class Spec:
         return self.pinion, self.wheel
 
     @property
+    def pressure_angles(self) -> tuple[float, float]:
+        """The nominal ones of the drive and the coast side."""
+        drive = self.drive_pressure_angle or self.pressure_angle
+        return drive, self.coast_pressure_angle or self.pressure_angle
+
+    @property
     def unit(self) -> float:
         """Millimetres in one of the spec's units."""
         return MM_PER_INCH if self.units == "inch" else 1.0
@@ -393,6 +281,8 @@ class Spec:
     def stated(self, key: str, value: Any = None) -> str:
         """`key = value` for a message, with the spec's own value by default."""
         value = self.value(key) if value is None else value
+        if isinstance(value, bool):
+            return f"{key} = {str(value).lower()}"
         if isinstance(value, str):
             return f'{key} = "{value}"'
         return f"{key} = {self.show(value) if KEYS[key].type == 'length' else format(value, 'g')}"

@@ -30,7 +30,7 @@ _SYNONYMS = {
     "thickness_shift": (
         "tooth_thickness chordal_thickness mean_normal_thickness mean_chordal_thickness"
     ),
-    "fillet_factor": "fillet fillet_radius root_radius root_fillet edge_radius",
+    "fillet_factor": "fillet fillet_radius root_radius root_fillet",
     "hand": "handedness direction spiral_direction",
     "kind": "type gear_type",
     "cutter.radius": "cutter_diameter",
@@ -45,6 +45,8 @@ _SYNONYMS = {
     "hub_length": "boss_length hub_projection hub_height",
     "mounting_distance": "md crown_to_back overall_length locating_distance",
     "set_screw": "grub_screw",
+    "wheel.generated": "generated formate",
+    "hypoid_offset": "offset axis_offset pinion_offset",
 }
 _BY_SYNONYM = {word: key for key, words in _SYNONYMS.items() for word in words.split()}
 _OTHER_TABLES = {"gear": "wheel", "ring": "wheel", "crown": "wheel"}
@@ -128,7 +130,11 @@ def likely_key(name: str) -> str | None:
     # The wheel's is the one that a drawing gives as the size.
     member = table or ("wheel" if key == "outer_pitch_diameter" else "pinion")
     in_member = f"{member}.{key}"
-    return in_member if in_member in WRITTEN_KEYS and (table or key != "teeth") else key
+    return (
+        in_member
+        if in_member in WRITTEN_KEYS and (table or key not in ("teeth", "spiral_angle"))
+        else key
+    )
 
 
 def result_source(name: str) -> str | None:

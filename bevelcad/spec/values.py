@@ -10,7 +10,8 @@ import unicodedata
 from typing import Any
 
 from bevelcad.errors import SpecError, nearest
-from bevelcad.spec.schema import KEYS, MM_PER_INCH, Key
+from bevelcad.spec.key import Key
+from bevelcad.spec.schema import KEYS, MM_PER_INCH
 
 _LONGEST_NAME = 200
 _LONGEST_LIST = 32

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from bevelcad.blank.cones import Array, Cone
+from bevelcad.blank.cones import Array, Blank, Cone
 from bevelcad.surfaces.surface import Points, Surface, vector
 
 # For the roll under a motion with an error; it takes three or four steps.
@@ -32,18 +32,28 @@ class Motion:
 
 
 def from_crown(cone: Cone) -> Motion:
-    """The crown gear cuts the member."""
-    return Motion(cone.pitch_angle + math.pi / 2, 1 / math.sin(cone.pitch_angle))
+    """The crown gear, whose centre is the pitch apex, cuts the member."""
+    sin, cos = cone.resolved(cone.apex_offset, 0.0)
+    return Motion(
+        cone.pitch_angle + math.pi / 2, 1 / math.sin(cone.pitch_angle), None, (cos, 0.0, -sin)
+    )
 
 
 def to_crown(cone: Cone) -> Motion:
     """The member cuts its crown gear."""
-    return Motion(cone.pitch_angle + math.pi / 2, math.sin(cone.pitch_angle))
+    return Motion(
+        cone.pitch_angle + math.pi / 2,
+        math.sin(cone.pitch_angle),
+        None,
+        (0.0, 0.0, -cone.apex_offset),
+    )
 
 
-def meshing(cone: Cone, mate: Cone, error: Polynomial | None = None) -> Motion:
+def meshing(blank: Blank, cone: Cone, error: Polynomial | None = None) -> Motion:
     """The member cuts its mate."""
-    return Motion(cone.pitch_angle + mate.pitch_angle, cone.teeth / mate.teeth, error)
+    return Motion(
+        blank.shaft_angle, cone.teeth / blank.mate(cone).teeth, error, (0.0, blank.offset, 0.0)
+    )
 
 
 def roll_angle(tool: Points, motion: Motion) -> Array:
@@ -67,7 +77,11 @@ def roll_angle(tool: Points, motion: Motion) -> Array:
     c = 0.0
     moment = (x * ny - y * nx) * per_sin
     if any(motion.work_origin):
-        gx, gy, gz = np.cross([sin, 0.0, cos], motion.work_origin) * per_sin
+        # The moment of the work's axis about the tool's origin.
+        ox, oy, oz = motion.work_origin
+        gx = -cos * oy * per_sin
+        gy = (cos * ox - sin * oz) * per_sin
+        gz = sin * oy * per_sin
         a = a - nx * gx - ny * gy
         b = b + ny * gx - nx * gy
         c = nz * gz
@@ -111,6 +125,9 @@ def envelope(tool: Points, motion: Motion) -> Points:
     return Points(position, normal, turn)
 
 
-def conjugate(surface: Surface, motion: Motion) -> Surface:
-    """The tool's tip cuts the work's root, so the second parameter changes sign."""
-    return lambda lengthwise, up: envelope(surface(lengthwise, -up), motion)
+def conjugate(surface: Surface, motion: Motion, stretch: float = 1.0) -> Surface:
+    """The tool's tip cuts the work's root, so the second parameter changes sign.
+
+    `stretch` is the way along the tool's face for each millimetre along the work's.
+    """
+    return lambda lengthwise, up: envelope(surface(stretch * lengthwise, -up), motion)

@@ -62,7 +62,7 @@ def in_section(cone: Cone, lengthwise: Any, around: Any, up: Any) -> Array:
     """A vector at azimuth 0, from its parts along the pitch cone, round the axis and towards the
     tip.
     """
-    radial, axial = cone.to_axial(lengthwise, up)
+    radial, axial = cone.resolved(lengthwise, up)
     return vector(radial, around, axial)
 
 

@@ -56,51 +56,68 @@ class Correction:
     ease_off_coefficients: tuple[float, ...]
 
 
+def _stretch(blank: Blank, cone: Cone) -> float:
+    """The way along a member's face for each millimetre along the mate's."""
+    crossing = math.cos(blank.pinion.spiral_angle - blank.wheel.spiral_angle)
+    return crossing if cone.name == "wheel" else 1 / crossing
+
+
 def mate_of(
-    surface: Surface, cone: Cone, mate: Cone, sense: int, error: Polynomial | None = None
+    surface: Surface, blank: Blank, cone: Cone, sense: int, error: Polynomial | None = None
 ) -> Surface:
     """The conjugate of a placed surface, itself placed."""
-    turn = sense * (mate.thickness_angle + cone.thickness_angle * cone.teeth / mate.teeth) / 2
-    return turned(conjugate(surface, meshing(cone, mate, error)), turn)
+    mate = blank.mate(cone)
+    ratio = cone.teeth / mate.teeth
+    turn = sense * (mate.thickness_angle + cone.thickness_angle * ratio) / 2
+    turn -= mate.mesh_azimuth + cone.mesh_azimuth * ratio
+    return turned(conjugate(surface, meshing(blank, cone, error), _stretch(blank, cone)), turn)
 
 
 def _contact_line(
     blank: Blank, pinion: Surface, sense: int, distance: float, height: float
-) -> tuple[float, Array, Array, Array]:
-    """The roll at which a point of the wheel touches, and the line of points that touch with it.
+) -> tuple[Array, Array, Array, Array]:
+    """Each member's roll at which a point of the wheel touches, and the line of points that touch
+    with it.
 
     The line is a step (2,) in the surface's parameters, 1 mm long. The two matrices take such a
     step to the axial section (2, 2) and to space (2, 3).
     """
     wheel = blank.wheel
-    nominal = mate_of(pinion, blank.pinion, wheel, sense)
+    nominal = mate_of(pinion, blank, blank.pinion, sense)
     # The point itself, and a neighbour in each parameter.
     steps = _STEP * blank.module * np.eye(3)[1:]
     lengthwise, up = np.array(locate(nominal, wheel, distance, height))[:, None] + steps
-    roll = roll_angle(pinion(lengthwise, -up), meshing(blank.pinion, wheel))
     points = nominal(lengthwise, up)
+    wheel_roll = roll_angle(points, meshing(blank, wheel))
+    roll = roll_angle(
+        pinion(_stretch(blank, blank.pinion) * lengthwise, -up), meshing(blank, blank.pinion)
+    )
     section = np.array(points.section(wheel)).T
     space = cartesian(wheel, *points.section(wheel), points.azimuth)
     to_section = section[1:] - section[0]
     to_space = space[1:] - space[0]
     line = np.array([roll[0] - roll[2], roll[1] - roll[0]])
-    return roll[0], line / np.linalg.norm(line @ to_space), to_section, to_space
+    rolls = np.array([roll[0], wheel_roll[0]])
+    return rolls, line / np.linalg.norm(line @ to_space), to_section, to_space
 
 
-def corrected_wheel(
+def corrected(
     blank: Blank, pinion: Surface, side: str, aim: ContactAim
-) -> tuple[Surface, Correction]:
-    """The wheel's flank of one side, eased off by k (a X + b Y + c)^2 / 2.
+) -> tuple[dict[str, Surface], Correction]:
+    """One side's changed flank, by member: the wheel's, eased off by k (a X + b Y + c)^2 / 2.
 
     That is nothing on the path a X + b Y + c = 0, and k makes it one marking thickness at both
-    ends of the ellipse, which lies along the contact line.
+    ends of the ellipse, which lies along the contact line. A Formate wheel must stay the cutter's
+    own, so there the pinion is cut by a wheel that is fuller by as much.
     """
     wheel = blank.wheel
     sense = blank.sides[side]
     x0, y0 = aim.design_point
-    distance = wheel.mean_cone_distance + x0
-    height = blank.mid_height(wheel, wheel.mean_cone_distance) + y0
-    roll, line, to_section, to_space = _contact_line(blank, pinion, sense, distance, height)
+    distance = wheel.middle_cone_distance + x0
+    height = blank.mid_height(wheel, wheel.middle_cone_distance) + y0
+    (roll, wheel_roll), line, to_section, to_space = _contact_line(
+        blank, pinion, sense, distance, height
+    )
 
     # A positive path angle leans against the contact lines, which slope opposite ways on the two
     # sides.
@@ -131,6 +148,14 @@ def corrected_wheel(
         path_to_contact_line_angle=math.degrees(math.acos(cos_to_line)),
         ease_off_coefficients=tuple(float(across_path / 2 * term) + 0.0 for term in expanded),
     )
-    roll_from_design_point = Polynomial([-sense * roll, sense])
-    error = sense * aim.error_curve(roll_from_design_point)
-    return eased(mate_of(pinion, blank.pinion, wheel, sense, error), wheel, depth), correction
+    if blank.is_formate:
+        ratio = wheel.teeth / blank.pinion.teeth
+        error = sense * ratio * aim.error_curve(sense * ratio * Polynomial([wheel_roll, -1.0]))
+        fuller = eased(
+            mate_of(pinion, blank, blank.pinion, sense), wheel, lambda x, y: -depth(x, y)
+        )
+        return {"pinion": mate_of(fuller, blank, wheel, sense, error)}, correction
+    error = sense * aim.error_curve(Polynomial([-sense * roll, sense]))
+    return {
+        "wheel": eased(mate_of(pinion, blank, blank.pinion, sense, error), wheel, depth)
+    }, correction

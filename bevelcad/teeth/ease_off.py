@@ -40,7 +40,7 @@ def eased(surface: Surface, cone: Cone, depth: EaseOff) -> Surface:
         x, y = points.section(cone)
         towards_heel = (depth(x + _STEP, y) - depth(x - _STEP, y)) / (2 * _STEP)
         towards_tip = (depth(x, y + _STEP) - depth(x, y - _STEP)) / (2 * _STEP)
-        radial, axial = cone.to_axial(towards_heel, towards_tip)
+        radial, axial = cone.resolved(towards_heel, towards_tip)
         radial = radial / points.radius
         gradient = vector(radial * position[0], radial * position[1], axial)
         tilted = unit(normal + gradient - dot(gradient, normal) * normal)
@@ -55,8 +55,13 @@ def crowned(surface: Surface, blank: Blank, cone: Cone, crowning: Crowning) -> S
         return surface
 
     def depth(distance: Array, height: Array) -> Array:
-        lengthwise = 2 * (distance - cone.mean_cone_distance) / cone.face_width
-        profile = 2 * (height - blank.mid_height(cone, distance)) / blank.working_depth(distance)
+        wheel = blank.wheel
+        lengthwise = (
+            2 * (blank.on_wheel(cone, distance) - wheel.middle_cone_distance) / wheel.face_width
+        )
+        profile = (
+            2 * (height - blank.mid_height(cone, distance)) / blank.working_depth(cone, distance)
+        )
         return share * (crowning.lengthwise * lengthwise**2 + crowning.profile * profile**2)
 
     return eased(surface, cone, depth)

@@ -1,6 +1,6 @@
-"""A flank and its root fillet, cut from any surface by the crown gear that is conjugate to it.
+"""A flank and its root fillet, cut from any surface by the tool that is conjugate to it.
 
-The tool's rounded edge is a ball that rolls between that crown gear's flank and its tip cone.
+The tool's rounded edge is a ball that rolls between the tool's flank and its tip.
 """
 
 from __future__ import annotations
@@ -13,10 +13,10 @@ import numpy as np
 
 from bevelcad.blank.cones import Array, Blank, Cone
 from bevelcad.faults import Defect
-from bevelcad.surfaces.envelope import envelope, from_crown, to_crown
 from bevelcad.surfaces.series import Series, nodes
 from bevelcad.surfaces.solve import Unsolved, newton
-from bevelcad.surfaces.surface import Points, Surface, dot, locate, unit, vector
+from bevelcad.surfaces.surface import Points, Surface, dot, locate, unit
+from bevelcad.teeth.tools import Root, tool_for
 
 # Each half as many again as the last; most flanks need only the first two.
 _NODE_COUNTS = (11, 16, 24, 36, 54)
@@ -49,25 +49,22 @@ class NoFlank(ArithmeticError):
 
 
 def _tool_edge(
-    tool: Points, cone: Cone, radius: float, extension: float, profile: Array
+    tool: Points, root_at: Callable[[Array], Root], radius: float, extension: float, profile: Array
 ) -> tuple[Points, Array]:
     """The tool's rounded edge where it leaves the tool's flank, and its gap to the root.
 
-    `tool` is in the crown gear's frame, shape (3, ...). `profile` runs over the edge from the flank
+    `tool` is in its own frame, shape (3, ...). `profile` runs over the edge from the flank
     (0) to the tool's tip (1), and broadcasts with it.
     """
-    sin = math.sin(cone.dedendum_angle)
-    cos = math.cos(cone.dedendum_angle)
-    centre = end = tool.position - radius * tool.normal
+    centre = tool.position - radius * tool.normal
+    root = root_at(centre)
     # The way to the root depends a little on where the extension ends, so find both in turn.
     for _ in range(3 if extension else 1):
-        distance = np.hypot(end[0], end[1])
-        rootward = vector(-sin * end[0] / distance, -sin * end[1] / distance, -cos)
-        alignment = dot(rootward, tool.normal)
-        tangent = unit(rootward - alignment * tool.normal)
-        reach = extension * distance / cone.outer_cone_distance
-        end = centre + reach * tangent
-    root_gap = (cone.dedendum(np.hypot(end[0], end[1])) + end[2]) * cos - radius
+        alignment = dot(root.direction, tool.normal)
+        tangent = unit(root.direction - alignment * tool.normal)
+        if extension:
+            reach = extension * root.scale
+            root = root_at(centre + reach * tangent)
     share = profile * (_EDGE_START_SPEED + (1 - _EDGE_START_SPEED) * profile)
     sweep = np.arccos(alignment)
     normal = np.cos(share * sweep) * tool.normal + np.sin(share * sweep) * tangent
@@ -77,7 +74,7 @@ def _tool_edge(
         normal = unit(
             (radius + 1e-3 * extension) * sweep * normal + 2 * reach * (1 - share) * tool.normal
         )
-    return Points(position, normal, tool.turn), root_gap
+    return Points(position, normal, tool.turn), root.gap - radius
 
 
 def _converged(
@@ -138,13 +135,12 @@ def _generate(
     cuts at the wanted cone distance. The flank runs from that point up to the tip cone.
     """
     whole_depth = cone.mean_addendum + cone.mean_dedendum
-    gear_to_crown = to_crown(cone)
-    crown_to_gear = from_crown(cone)
+    tool = tool_for(blank, cone)
 
     def cut_by_edge(lengthwise: Array, up: Array, profile: Array) -> tuple[Points, Array]:
-        tool = envelope(surface(lengthwise, up), gear_to_crown)
-        edge, root_gap = _tool_edge(tool, cone, edge_radius, extension, profile)
-        return envelope(edge, crown_to_gear), root_gap
+        on_tool = tool.flank(surface(lengthwise, up))
+        edge, root_gap = _tool_edge(on_tool, tool.root, edge_radius, extension, profile)
+        return tool.cut(edge), root_gap
 
     def on_edge(face: Array, profile: Array) -> tuple[Array, Array]:
         distance = cone.distance_at(face) + 0 * profile

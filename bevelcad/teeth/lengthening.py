@@ -6,7 +6,6 @@ import dataclasses
 
 from bevelcad.blank.cones import Cone
 from bevelcad.faults import CannotLengthen, Fault, SlotCloses
-from bevelcad.surfaces.surface import Surface
 from bevelcad.teeth.flank import Flank
 from bevelcad.teeth.soundness import check_member
 from bevelcad.teeth.teeth import Teeth, cut_flanks
@@ -15,29 +14,19 @@ from bevelcad.teeth.teeth import Teeth, cut_flanks
 _MARGIN = 0.01
 
 
-def _from_middle(surface: Surface, moved: float) -> Surface:
-    return lambda lengthwise, up: surface(lengthwise + moved, up)
-
-
 def lengthened(teeth: Teeth, cone: Cone, face: float) -> tuple[Flank, Flank]:
     """The right and left flank out to `face`, over 1. They are the same surfaces, cut further."""
-    width = (face + _MARGIN) * cone.face_width
-    middle = cone.inner_cone_distance + width / 2
+    added = (face + _MARGIN - 1) * cone.face_width
     longer = dataclasses.replace(
-        cone,
-        face_width=width,
-        mean_cone_distance=middle,
-        mean_addendum=cone.addendum(middle),
-        mean_dedendum=cone.dedendum(middle),
+        cone, face_width=cone.face_width + added, face_shift=cone.face_shift + added / 2
     )
-    # A surface's parameters start from the middle of the face.
-    moved = middle - cone.mean_cone_distance
-    surfaces = {key: _from_middle(surface, moved) for key, surface in teeth.surfaces.items()}
     try:
-        flanks = cut_flanks(teeth.plan, teeth.blank, longer, surfaces, teeth.edge_radius)
+        flanks = cut_flanks(
+            teeth.plan, teeth.blank, longer, teeth.surfaces, teeth.edge_radii[cone.name]
+        )
         longer_teeth = dataclasses.replace(teeth, flanks=flanks)
         check_member(longer_teeth, longer)
     except Fault as fault:
         fitting_factor = fault.fitting_factor if isinstance(fault, SlotCloses) else 0.0
-        raise CannotLengthen(cone.name, width - cone.face_width, fitting_factor) from None
+        raise CannotLengthen(cone.name, added, fitting_factor) from None
     return longer_teeth.sides_of(longer)

@@ -19,7 +19,7 @@ from bevelcad.forms.octoid import octoid
 from bevelcad.forms.spherical_involute import spherical_involute
 from bevelcad.surfaces.solve import Unsolved
 from bevelcad.surfaces.surface import Surface, mean_azimuth, placed
-from bevelcad.teeth.designed_contact import Correction, corrected_wheel, mate_of
+from bevelcad.teeth.designed_contact import Correction, corrected, mate_of
 from bevelcad.teeth.ease_off import crowned
 from bevelcad.teeth.plan import FlankKey, ToothPlan
 
@@ -89,14 +89,20 @@ def _mating(
 ) -> dict[str, Surface]:
     """The two flanks of one side, by member. One that is given outright has its conjugate."""
     leading = [cone for cone in blank.cones if (cone.name, sense) in given] or blank.cones
+    if len(leading) == 2 and ("wheel", sense) not in given and (blank.hypoid or blank.is_formate):
+        # No crown gear serves both, so the wheel itself cuts the pinion.
+        wheel, tool = (
+            placed(face_cutter(blank, blank.wheel, sense, as_tool), blank.wheel, sense)
+            for as_tool in (False, True)
+        )
+        return {"pinion": mate_of(tool, blank, blank.wheel, sense), "wheel": wheel}
     pair = {}
     for cone in leading:
         surface = given.get((cone.name, sense)) or _FORMS[form](blank, cone, sense)
         pair[cone.name] = placed(surface, cone, sense)
     if len(leading) == 1:
         (cone,) = leading
-        mate = blank.mate(cone)
-        pair[mate.name] = mate_of(pair[cone.name], cone, mate, sense)
+        pair[blank.mate(cone).name] = mate_of(pair[cone.name], blank, cone, sense)
     return pair
 
 
@@ -110,7 +116,8 @@ def flank_surfaces(blank: Blank, plan: ToothPlan) -> Surfaces:
     for side, sense in blank.sides.items():
         pair = _mating(blank, plan.form, given, sense)
         if aim := plan.contact.get(side):
-            pair["wheel"], corrections[side] = corrected_wheel(blank, pair["pinion"], side, aim)
+            changed, corrections[side] = corrected(blank, pair["pinion"], side, aim)
+            pair |= changed
         for cone in blank.cones:
             surfaces[cone.name, sense] = crowned(pair[cone.name], blank, cone, plan.crowning)
     return Surfaces(blank, surfaces, corrections)

@@ -21,6 +21,8 @@ class ToothPlan:
     tolerance: float
     # The tool's edge radius in modules; None asks for the largest usual one that fits.
     fillet_factor: float | None
+    # In mm, for each member that states its own.
+    edge_radii: Mapping[str, float]
     crowning: Crowning
     machine: Mapping[FlankKey, Settings]
     prescription: Prescription | None

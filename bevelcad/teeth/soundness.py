@@ -69,7 +69,7 @@ def _check_root_land(teeth: Teeth, cone: Cone) -> None:
     land = teeth.root_land(cone)
     if land.min() < LEAST_LAND * module:
         lacking = 2 * LEAST_LAND * module - land.min()
-        fitting_radius = teeth.edge_radius - lacking / corner_width(teeth.blank)
+        fitting_radius = teeth.edge_radii[cone.name] - lacking / corner_width(teeth.blank)
         raise SlotCloses(cone.name, float(STATIONS[land.argmin()]), fitting_radius / module)
 
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +16,7 @@ from bevelcad.surfaces.surface import Surface
 from bevelcad.teeth.designed_contact import Correction
 from bevelcad.teeth.flank import STATIONS, Flank
 from bevelcad.teeth.generate import NoFlank, generate
-from bevelcad.teeth.pairing import Surfaces, flank_surfaces
+from bevelcad.teeth.pairing import flank_surfaces
 from bevelcad.teeth.plan import FlankKey, ToothPlan
 
 # In modules: a narrower land would be a sliver that CAD systems drop.
@@ -39,13 +41,14 @@ class Teeth:
     surfaces: dict[FlankKey, Surface]
     flanks: dict[FlankKey, Flank]
     corrections: dict[str, Correction]
-    edge_radius: float
+    # The tool's, by member.
+    edge_radii: dict[str, float]
 
     def sides_of(self, cone: Cone) -> tuple[Flank, Flank]:
         return self.flanks[cone.name, RIGHT], self.flanks[cone.name, LEFT]
 
     def _normal_width(self, cone: Cone, angle: Array, radius: Array) -> Array:
-        return angle * radius * np.cos(self.blank.spiral_angle_at(cone.distance_at(STATIONS)))
+        return angle * radius * np.cos(self.blank.spiral_angle_at(cone, cone.distance_at(STATIONS)))
 
     def top_land(self, cone: Cone) -> Array:
         """Normal width at each of `STATIONS`."""
@@ -59,7 +62,7 @@ class Teeth:
 
     def slot_width(self, cone: Cone) -> Array:
         """The tool's point width: the root land with the corners that its edges take off."""
-        return self.root_land(cone) + self.edge_radius * corner_width(self.blank)
+        return self.root_land(cone) + self.edge_radii[cone.name] * corner_width(self.blank)
 
     def is_undercut(self, cone: Cone) -> bool:
         return any(flank.undercut.any() for flank in self.sides_of(cone))
@@ -70,19 +73,17 @@ def corner_width(blank: Blank) -> float:
     return 2 * math.tan(math.pi / 4 - blank.pressure_angle / 2)
 
 
-def _largest_edge(blank: Blank) -> float:
+def _largest_edge(blank: Blank, cone: Cone) -> float:
     """An edge that fits the tool's tip, and whose fillet stays below the mate's tips."""
-    distance = blank.pinion.distance_at(STATIONS)
-    cos_spiral = np.cos(blank.spiral_angle_at(distance))
-    radius = _LARGEST_EDGE * blank.module
-    for cone in blank.cones:
-        dedendum = cone.dedendum(distance)
-        space = (cone.pitch - cone.thickness_angle) * distance * math.sin(cone.pitch_angle)
-        point_width = space * cos_spiral - 2 * dedendum * math.tan(blank.pressure_angle)
-        fits_tip = (point_width.min() - _USUAL_LAND * blank.module) / corner_width(blank)
-        clearance = dedendum - blank.mate(cone).addendum(distance)
-        fits_clearance = clearance.min() / (1 - math.sin(blank.pressure_angle))
-        radius = min(radius, fits_tip, fits_clearance)
+    distance = cone.distance_at(STATIONS)
+    cos_spiral = np.cos(blank.spiral_angle_at(cone, distance))
+    dedendum = cone.dedendum(distance)
+    space = (cone.pitch - cone.thickness_angle) * distance * math.sin(cone.pitch_angle)
+    point_width = space * cos_spiral - dedendum * sum(map(math.tan, blank.pressure_angles))
+    fits_tip = (point_width.min() - _USUAL_LAND * blank.module) / corner_width(blank)
+    clearance = dedendum - blank.mate_addendum(cone, distance)
+    fits_clearance = clearance.min() / (1 - math.sin(min(blank.pressure_angles)))
+    radius = min(_LARGEST_EDGE * blank.module, fits_tip, fits_clearance)
     factor = math.floor(1000 * radius / blank.module + 1e-9) / 1000
     return max(factor, _SMALLEST_EDGE) * blank.module
 
@@ -105,30 +106,45 @@ def cut_flanks(
     return flanks
 
 
-def _cut(plan: ToothPlan, surfaces: Surfaces, edge_radius: float) -> Teeth:
-    blank, by_flank, corrections = surfaces
-    flanks: dict[FlankKey, Flank] = {}
-    for cone in blank.cones:
-        flanks |= cut_flanks(plan, blank, cone, by_flank, edge_radius)
-    return Teeth(plan, blank, by_flank, flanks, corrections, edge_radius)
+def with_edge(teeth: Teeth, cones: Sequence[Cone], radius: float) -> Teeth:
+    """With these members cut by that edge."""
+    flanks = dict(teeth.flanks)
+    for cone in cones:
+        flanks |= cut_flanks(teeth.plan, teeth.blank, cone, teeth.surfaces, radius)
+    radii = teeth.edge_radii | {cone.name: radius for cone in cones}
+    return dataclasses.replace(teeth, flanks=flanks, edge_radii=radii)
+
+
+def _with_fitting_edge(teeth: Teeth, cones: Sequence[Cone]) -> Teeth:
+    blank = teeth.blank
+    radius = min(_largest_edge(blank, cone) for cone in cones)
+    smallest = _SMALLEST_EDGE * blank.module
+    for _ in range(_EDGE_TRIALS):
+        teeth = with_edge(teeth, cones, radius)
+        land = min(teeth.root_land(cone).min() for cone in cones)
+        if land >= LEAST_LAND * blank.module or radius <= smallest:
+            break
+        lacking = _USUAL_LAND * blank.module - land
+        radius = max(radius - lacking / corner_width(blank), smallest)
+    return teeth
 
 
 def cut_teeth(blank: Blank, plan: ToothPlan) -> Teeth:
     """Teeth that may still be pointed or cut through, which `soundness.check_teeth` finds."""
     try:
-        surfaces = flank_surfaces(blank, plan)
+        blank, by_flank, corrections = flank_surfaces(blank, plan)
     except Unsolved:
         raise BadFlank("wheel", blank.wheel.flank_name(RIGHT), Defect.NO_MIDDLE, 0.5) from None
-    blank = surfaces.blank
-    if plan.fillet_factor is not None:
-        return _cut(plan, surfaces, plan.fillet_factor * blank.module)
-    radius = _largest_edge(blank)
-    smallest = _SMALLEST_EDGE * blank.module
-    for _ in range(_EDGE_TRIALS):
-        teeth = _cut(plan, surfaces, radius)
-        land = min(teeth.root_land(cone).min() for cone in blank.cones)
-        if land >= LEAST_LAND * blank.module or radius <= smallest:
-            break
-        lacking = _USUAL_LAND * blank.module - land
-        radius = max(radius - lacking / corner_width(blank), smallest)
+    teeth = Teeth(plan, blank, by_flank, {}, corrections, {})
+    free = []
+    for cone in blank.cones:
+        shared = None if plan.fillet_factor is None else plan.fillet_factor * blank.module
+        radius = plan.edge_radii.get(cone.name, shared)
+        if radius is None:
+            free.append(cone)
+        else:
+            teeth = with_edge(teeth, [cone], radius)
+    # Members that one crown gear cuts share its edge.
+    for cones in [free] if free and blank.has_crown_gear else [[cone] for cone in free]:
+        teeth = _with_fitting_edge(teeth, cones)
     return teeth

@@ -30,6 +30,13 @@ _STARTS: dict[str, dict[str, Any]] = {
     "straight": {"kind": "straight", "teeth": (20, 40), "module": 2},
     "miter": {"kind": "miter", "teeth": 20, "module": 2},
     "spiral": {"kind": "spiral", "teeth": (16, 40), "module": 2, "contact": {}},
+    "hypoid": {
+        "teeth": (11, 41),
+        "module": 3,
+        "kind": "hypoid",
+        "hypoid_offset": 18,
+        "contact": {},
+    },
 }
 _SPECS = "Gear specs (*.toml)"
 

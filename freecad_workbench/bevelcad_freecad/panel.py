@@ -25,6 +25,7 @@ _MAIN = (
     "wheel.teeth",
     "module",
     "shaft_angle",
+    "hypoid_offset",
     "pressure_angle",
     "spiral_angle",
     "hand",

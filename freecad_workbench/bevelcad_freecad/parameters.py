@@ -10,8 +10,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from bevelcad.spec.rules import applies, forms_of, kind_and_form
-from bevelcad.spec.schema import CURVED_FORMS, KEYS, MM_PER_INCH, SIZE_KEYS
+from bevelcad.spec.key import CURVED_FORMS
+from bevelcad.spec.rules import HYPOID_KEYS, SPIRAL_KEYS, applies, forms_of, kind_and_form
+from bevelcad.spec.schema import KEYS, MM_PER_INCH, SIZE_KEYS
 from bevelcad.spec.toml_file import toml_value
 
 DocumentObject = Any
@@ -25,6 +26,8 @@ _TYPES = {
 }
 _TYPES |= {"flag": "Bool", "choice": "Enumeration"}
 LIST_TYPES = ("numbers", "lengths", "terms", "points")
+# In wheel diameters: a pair that becomes a hypoid starts with this offset.
+_FIRST_OFFSET = 0.1
 _quiet: list[None] = []
 
 
@@ -185,19 +188,31 @@ def specify(obj: DocumentObject, key: str) -> None:
     definition = KEYS[key]
     keys = {*obj.SpecifiedKeys, key}
     is_optional = definition.default is None and key not in SIZE_KEYS and not key.endswith(".teeth")
-    if value in ("", 0) and (
-        definition.type in ("flag", "text", "fit", *LIST_TYPES)
-        or is_optional
-        and definition.low > 0
-    ):
+    is_empty = definition.type in ("flag", "text", "fit", *LIST_TYPES) and not definition.default
+    has_no_zero = is_optional and (definition.low > 0 or key.endswith("mounting_distance"))
+    if value in ("", 0) and (is_empty or has_no_zero):
         keys.remove(key)
+    if key in SPIRAL_KEYS:
+        keys -= set(SPIRAL_KEYS) - {key}
+    if key == "hypoid_offset" and value:
+        put(obj, "kind", "hypoid")
+        keys.add("kind")
     if key in SIZE_KEYS:
         keys -= set(SIZE_KEYS) - {key}
     if key == "form" and value not in forms_of(obj.Kind):
         put(obj, "kind", "spiral" if value in CURVED_FORMS else "straight")
     if key == "kind":
         keys = keys - {"wheel.teeth"} if value == "miter" else keys | {"wheel.teeth"}
-        keys -= {"spiral_angle"} if obj.Form in forms_of(value) else {"spiral_angle", "form"}
+        keys -= set(SPIRAL_KEYS) if obj.Form in forms_of(value) else {*SPIRAL_KEYS, "form"}
+        if value != "hypoid":
+            keys -= set(HYPOID_KEYS)
+        elif "hypoid_offset" not in keys:
+            put(
+                obj,
+                "hypoid_offset",
+                float(f"{_FIRST_OFFSET * obj.Module.Value * obj.WheelTeeth:.2g}"),
+            )
+            keys.add("hypoid_offset")
     ordered = [known for known in dict.fromkeys([*obj.SpecifiedKeys, *keys]) if known in keys]
     if ordered != obj.SpecifiedKeys:
         obj.SpecifiedKeys = ordered

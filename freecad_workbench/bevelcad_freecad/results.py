@@ -10,7 +10,7 @@ from bevelcad.design import Design
 from bevelcad.report.dimensions import cutter_figures, outline_figures, pair_figures
 from bevelcad.report.figures import Figure, Figures
 from bevelcad.report.labels import label
-from bevelcad.spec.schema import KEYS, MM_PER_INCH
+from bevelcad.spec.schema import KEYS, MEMBERS, MM_PER_INCH
 from bevelcad_freecad.parameters import (
     PROPERTIES,
     DocumentObject,
@@ -43,6 +43,12 @@ def key_figures(design: Design) -> Figures:
             f"{cone.name}.{name}": value for name, value in outline_figures(design, cone).items()
         }
     figures |= {name: figures[f"pinion.{name}"] for name in ("profile_shift", "thickness_shift")}
+    figures |= {f"{name}.spiral_angle": figures[f"{name}.mean_spiral_angle"] for name in MEMBERS}
+    figures["spiral_angle"] = figures["pinion.spiral_angle"]
+    for side, angle in zip(design.blank.sides, design.spec.pressure_angles, strict=True):
+        figures[f"{side}_pressure_angle"] = angle
+    # A property holds one number.
+    figures.pop("generated_pressure_angle", None)
     for side, done in design.teeth.corrections.items():
         used = {"path_angle": done.path_angle, "ellipse_length": done.ellipse_length}
         figures = {

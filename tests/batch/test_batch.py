@@ -41,7 +41,8 @@ def grids(tmp_path, text, **options):
 
 def test_bad_rows_fail_alone_and_come_first(cli):
     Path("t.csv").write_text(
-        "name,module,teeth,wheel.bore,Customer\na,2,20/20,8,=1+1\nb,2,20/20,80\nc,2,6/60\nA,2,20/20\n"
+        "name,module,teeth,wheel.bore,Customer,profile_shift\na,2,20/20,8,=1+1\nb,2,20/20,80\n"
+        "c,2,6/60,,,0.8\nA,2,20/20\n"
     )
     done = cli("batch t.csv -o out -j 2 --report --grid --assembly")
     rows = manifest("out")

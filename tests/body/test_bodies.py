@@ -113,7 +113,6 @@ def test_recessed_front(tmp_path):
         ({"tooth_chamfer": 6}, "tooth_chamfer"),
         ({"bore": 40, "bore_shape": "square"}, "bore"),
         ({"spline_teeth": 60, "spline_module": 1}, "spline_teeth"),
-        ({"front_hub_diameter": 39, "front_hub_length": 40}, "front_hub_length"),
         (
             {"bore": 10, "hub_diameter": 30, "set_screw": 4, "set_screw_count": 12},
             "set_screw_count",
@@ -132,6 +131,21 @@ def test_a_clash_names_a_dimension_that_fits(body, key):
         GearPair(spec, pinion=body)
     fitting = float(re.search(r"Allowed: (?:up to )?([\d.]+)", str(refusal.value))[1])
     assert GearPair(spec, pinion=body | {key: fitting}).pinion.solid().isValid()
+
+
+def test_a_front_hub_that_hits_the_mate_is_refused_with_a_length_that_clears():
+    spec = MITER | {"shaft_angle": 50, "pinion.front_hub_diameter": 30}
+    with pytest.raises(SpecError, match="front_hub_length = 60 mm: .*hits the wheel") as refusal:
+        GearPair(
+            spec,
+            wheel={"front_hub_diameter": 30, "front_hub_length": 25},
+            pinion={"front_hub_length": 60},
+        )
+    fitting = float(re.search(r"up to ([\d.]+)", str(refusal.value))[1])
+    wheel = {"front_hub_diameter": 30, "front_hub_length": 25}
+    pair = GearPair(spec, wheel=wheel, pinion={"front_hub_length": fitting - 0.5})
+    first, second = pair.assembly().toCompound().Solids()
+    assert not first.intersect(second).Solids()
 
 
 def test_the_blank_holds_the_gear_and_matches_its_section(tmp_path):

@@ -20,6 +20,7 @@ SPIRAL, HOBBED, NORMAL = (
     {"form": "face-hobbed"},
     {"form": "normal-vector", "pressure_angle": 25},
 )
+HYPOID = {"hypoid_offset": 10}
 # Each key's new value, and what else it needs.
 TOP = {
     "name": ("other", {}),
@@ -50,6 +51,18 @@ TOP = {
     "tolerance": (0.0001, {}),
     "mesh_tolerance": (0.05, {}),
     "accuracy_grade": (6, {}),
+    "drive_pressure_angle": (18, SPIRAL),
+    "coast_pressure_angle": (22, SPIRAL),
+    "hypoid_offset": (8, HYPOID),
+    "hypoid_method": (3, HYPOID),
+    "limit_share": (0.5, HYPOID),
+    "wheel.generated": (False, SPIRAL),
+    "pinion.spiral_angle": (30, SPIRAL),
+    "wheel.spiral_angle": (30, SPIRAL),
+    "pinion.edge_radius": (0.4, {}),
+    "wheel.edge_radius": (0.4, {}),
+    "pinion.mean_pitch_diameter": (50, {}),
+    "wheel.mean_pitch_diameter": (70, {}),
     "drawing.part_number": ("A-1", {}),
     "drawing.revision": ("B", {}),
     "drawing.author": ("Design office", {}),
@@ -197,7 +210,7 @@ def test_every_key_changes_the_result(key, tmp_path):
         ({"pinion.keyway": True}, "needs pinion.bore"),
         ({"face_width": "1,250"}, "ambiguous"),
         ({"face_width": 80}, "face_width = 80 mm reaches the apex"),
-        ({"shaft_angle": 160}, "makes the wheel an internal gear.*up to 143.13"),
+        ({"shaft_angle": 180}, "shaft_angle = 180: allowed: 5 to 179"),
         ({"pressure_angle": 40, "profile_shift": 0}, "teeth are pointed|tool would be pointed"),
         ({"kind": "spiral", "cutter.radius": 10}, "cannot reach across the face.*Allowed: "),
         ({"dedendum_factor": 0.9}, "no clearance"),

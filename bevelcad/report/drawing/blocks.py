@@ -24,7 +24,8 @@ from bevelcad.version import __version__
 # Of the report's figures; those that a pair lacks are left out.
 _GEAR_DATA = """
 teeth form module normal_module diametral_pitch pressure_angle drive_pressure_angle
-coast_pressure_angle mean_spiral_angle hand radius shaft_angle hypoid_offset pitch_diameter
+coast_pressure_angle generated_pressure_angle generated mean_spiral_angle hand radius shaft_angle
+hypoid_offset pitch_apex_beyond_crossing_point pitch_diameter
 pitch_angle outer_cone_distance outer_addendum outer_dedendum outer_whole_depth edge_radius
 mean_chordal_thickness mean_chordal_addendum outer_chordal_thickness outer_chordal_addendum backlash
 normal_backlash accuracy_grade single_pitch_tolerance total_pitch_tolerance runout_tolerance
@@ -56,7 +57,6 @@ def gear_data(design: Design, cone: Cone) -> list[list[str]]:
     mate = design.blank.mate(cone)
     figures = pair_figures(design) | (cutter_figures(design) or {}) | outline_figures(design, cone)
     figures |= accuracy_figures(design, cone) | {"form": spec.form}
-    figures["edge_radius"] = length(spec, design.teeth.edge_radius)
     unwanted = {"diametral_pitch"} if spec.units == "mm" and not spec.diametral_pitch else set()
     # Curved teeth are measured at mid-face, and straight ones at the heel.
     place, other = (
@@ -80,7 +80,9 @@ def gear_data(design: Design, cone: Cone) -> list[list[str]]:
 
 def notes(design: Design, cone: Cone) -> list[str]:
     accuracy = accuracy_of(design.spec.accuracy_grade, design.blank, cone)
+    origin = ["The mounting distance runs from the crossing point."] if design.blank.hypoid else []
     return [
+        *origin,
         "Flanks, and what is not dimensioned, are as in the STEP file. Holes are turned into the "
         "section.",
         "Pitch and tooth runout tolerances are to datum A, by the formulas of ISO 17485"

@@ -61,11 +61,14 @@ class _Section:
                     (max(line.start, line.end, key=lambda end: end[1]), fits.get(line.name, ""))
                 )
         outside = max(body.blank_section)
+        found = [entry for entry in found if entry[0][0] != outside[0]]
         found.append((outside, say.minus(self.spec, say.it8(2 * outside[0]))))
         made = [self._diameter(*entry) for entry in sorted(found)]
         for line in self.outline.front[::-1]:
             if line.name in ("front hub", "boss", "rim wall", "recess wall"):
                 self._diameter(min(line.start, line.end, key=lambda end: end[1]), in_front=True)
+        if body.cone.is_internal:
+            self._diameter(self.crown, in_front=True)
         if not body.bore.contour or body.bore.has_flats:
             # The innermost is the bore or the shaft; a solid gear is held by its hub or its tips.
             first = made[0]
@@ -107,6 +110,10 @@ class _Section:
             spans.append((front_hub.end, self.back, ""))
         for hole in body.radial_holes[:1]:
             spans.append(((hole.reach, hole.z), self.back, ""))
+        # Two ways to the same pair of faces give one dimension, the first.
+        spans = list(
+            {(start[1], end[1]): (start, end, after) for start, end, after in spans[::-1]}.values()
+        )
         for start, end, after in sorted(spans, key=lambda span: abs(span[1][1] - span[0][1])):
             if abs(end[1] - start[1]) > 1e-6:
                 wording = self.size(end[1] - start[1], after=after)

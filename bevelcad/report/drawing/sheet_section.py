@@ -76,5 +76,7 @@ def draw_section(axes: Axes, design: Design) -> None:
     axes.set(xlim=(-width / 2, width / 2), ylim=(-height / 2, height / 2))
     axes.set_axis_off()
     title = f"Axial section, {design.spec.units}; shaft angle {design.spec.shaft_angle:g}°"
+    if design.blank.hypoid:
+        title += f", offset {design.spec.show(design.blank.hypoid.offset)}"
     axes.set_title(title, fontsize=9)
     plot_items(axes, (moved(item, -taken.middle) for item in items))

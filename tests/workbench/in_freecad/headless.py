@@ -54,6 +54,21 @@ def each_kind_is_a_meshed_pair():
 
 
 @scenario
+def a_pair_becomes_a_hypoid_and_back():
+    document, pair, pinion, wheel = new_pair(teeth=(9, 25))
+    change(document, pair, Kind="hypoid")
+    near(pinion.Placement.Base.y, pair.HypoidOffset.Value)
+    near(pair.HypoidOffset, 5)
+    change(document, pair, WheelGenerated=False, PinionSpiralAngle=48)
+    assert objects.design_of(pair).blank.is_formate and wheel.Shape.isValid()
+    near(pair.PinionMeanSpiralAngle, 48)
+    change(document, pair, Kind="straight", ShaftAngle=135)
+    assert "Invalid" not in pair.State and wheel.Shape.isValid()
+    near(pinion.Placement.Base.y, 0)
+    assert pair.WheelPitchAngle.Value > 90
+
+
+@scenario
 def every_key_is_a_property_and_dimensions_are_read_only():
     _, pair, *_ = new_pair()
     names = [

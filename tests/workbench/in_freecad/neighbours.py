@@ -78,7 +78,10 @@ def dimensions_of_a_drawing_stay_on_their_edges():
     document.recompute()
     for view, length in zip(views, lengths, strict=True):
         wait_for_view(view, length)
-    assert [round(each.getRawValue(), 3) for each in dimensions] == [9, 22, 12]
+    # The dimensions follow once the views' own threads have ended.
+    wait_for(lambda: not gear.WaitingReferences)
+    measured = [round(each.getRawValue(), 3) for each in dimensions]
+    assert measured == [9, 22, 12], (measured, gear.WaitingReferences)
 
 
 def turn_of(link, start):

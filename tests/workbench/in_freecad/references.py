@@ -9,6 +9,7 @@ import FreeCAD
 import Part
 import Sketcher
 from bevelcad_freecad import objects
+from bevelcad_freecad.references.links import GONE
 from features import (
     SPEC,
     back_face,
@@ -171,8 +172,8 @@ def a_sketch_keeps_its_external_edge_and_the_constraints_on_it():
     near(sketch.Geometry[0].Radius, 13)
     near(sketch.Geometry[0].Center.x, 2.7)
     change(document, WheelHubDiameter=0)
-    # FreeCAD drops a link to an edge that is gone.
-    assert sketch.ExternalGeometry[0][1] == (circle(gear, 5),)
+    # 1.0 drops a link to an edge that is gone, and 0.20 keeps it, leading nowhere.
+    assert set(sketch.ExternalGeometry[0][1]) - {f"Edge{GONE}"} == {circle(gear, 5)}
 
 
 @scenario

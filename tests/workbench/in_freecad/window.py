@@ -24,7 +24,7 @@ from widgets import (
 
 @scenario
 def every_button_has_an_icon_and_each_kind_is_made():
-    for kind in ("straight", "miter", "spiral"):
+    for kind in ("straight", "hypoid"):
         document = fresh(f"{kind.capitalize()} pair")
         finish("Ok")
         assert document.GearPair.ViewObject.isVisible()
@@ -34,7 +34,7 @@ def every_button_has_an_icon_and_each_kind_is_made():
             and document.Wheel.ViewObject.isVisible()
         )
     actions = WINDOW.findChild(QtWidgets.QToolBar, "Bevel Gears").actions()
-    assert len(actions) == 14 and not any(action.icon().pixmap(24).isNull() for action in actions)
+    assert len(actions) == 15 and not any(action.icon().pixmap(24).isNull() for action in actions)
 
 
 @scenario

@@ -1,0 +1,76 @@
+"""Whether a blank's depths leave a clearance, a tooth and a core."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from bevelcad.blank.approach import nearest_to_root
+from bevelcad.blank.cones import Blank, Cone
+from bevelcad.errors import SpecError
+from bevelcad.spec.schema import Spec
+
+# In modules: with less, no tooth or no solid is left.
+_LEAST_CLEARANCE = 0.01
+_LEAST_DEPTH = 0.05
+_LEAST_CORE = 0.1
+_CONE_KEYS = re.compile(r"^clearance|^\w+\.((face|root|addendum|dedendum)_angle|outside_diameter)")
+
+
+def _clearance(blank: Blank, cone: Cone, face: float) -> float:
+    """Between a member's roots and the mate's tips, at toe or heel."""
+    distance = cone.distance_at(face)
+    laid_out = cone.dedendum(distance) - blank.mate_addendum(cone, distance)
+    if blank.hypoid and cone.name == "pinion":
+        return min(
+            laid_out, float(nearest_to_root(blank, cone, *np.array(blank.wheel.tip(face)))[0])
+        )
+    if blank.hypoid:
+        # Only angles of the user's own tilt the pinion's tips from the cone that faces these roots.
+        facing = blank.hypoid.facing(cone.pitch_angle - cone.dedendum_angle)[1]
+        pinion = blank.pinion
+        tilt = pinion.pitch_angle + pinion.addendum_angle - facing
+        return laid_out - tilt * (pinion.distance_at(face) - pinion.mean_cone_distance)
+    return laid_out
+
+
+def check_depths(spec: Spec, blank: Blank) -> None:
+    for cone in blank.cones:
+        for place, face in (("heel", 1), ("toe", 0)):
+            distance = cone.distance_at(face)
+            clearance = _clearance(blank, cone, face)
+            if clearance < _LEAST_CLEARANCE * blank.module * face:
+                for key in filter(_CONE_KEYS.search, spec.given):
+                    raise SpecError(
+                        f"{spec.stated(key)}: at the {place} the {blank.mate(cone).name}'s tips "
+                        f"reach the {cone.name}'s roots. Check the angles and diameters of both, "
+                        "or raise the clearance",
+                        key,
+                        "no clearance",
+                    )
+                raise SpecError(
+                    f"dedendum_factor = {blank.dedendum_factor:g} leaves no clearance under the "
+                    f"mate's tips: it must exceed addendum_factor = {blank.addendum_factor:g}, "
+                    "usually by 0.2",
+                    "dedendum_factor",
+                    "no clearance",
+                )
+            has_depth = blank.working_depth(cone, distance) >= _LEAST_DEPTH * blank.module
+            has_core = min(cone.root(face)[0], cone.tip(face)[0]) >= _LEAST_CORE * blank.module
+            if not (has_depth and has_core):
+                raise SpecError(
+                    f"face_width = {spec.show(cone.face_width)} with taper = {spec.taper!r}: at "
+                    f"the {place} the {cone.name} has no tooth depth or no core left. Use a "
+                    "narrower face, another taper or more teeth",
+                    "face_width",
+                    "face reaches the apex",
+                )
+        if cone.mean_addendum <= 0:
+            raise SpecError(
+                f"profile_shift = {blank.pinion.profile_shift:g} leaves the {cone.name} no "
+                "addendum at mid-face; keep it well within plus or minus addendum_factor = "
+                f"{blank.addendum_factor:g}",
+                "profile_shift",
+                "no addendum",
+            )

@@ -1,0 +1,132 @@
+"""From a spec to a hypoid pair's pitch cones, and from the wheel's blank to the pinion's."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+
+from bevelcad.blank.cones import Cone
+from bevelcad.blank.hypoid_cones import Given, HypoidCones, NoCones, Pair, hypoid_cones
+from bevelcad.errors import SpecError
+from bevelcad.spec.rules import SPIRAL_KEYS
+from bevelcad.spec.schema import Spec
+
+# In degrees for an offset of one wheel diameter: the pinion's usual spiral angle grows so fast.
+_SPIRAL_PER_OFFSET = 90.0
+# The whole of a larger limit pressure angle would undercut a generated wheel's drive flank, and
+# less
+# than this share leaves a limit line on the pinion's coast side.
+_MOST_TILT = math.radians(5)
+_LEAST_SHARE = 0.75
+_STEEPEST = math.radians(75)
+
+
+def _pitched(spec: Spec, module: float, face: float, radius: float, offset: float) -> HypoidCones:
+    diameter = module * spec.wheel.teeth
+    is_given = any(key in spec.given for key in SPIRAL_KEYS)
+    usual = spec.spiral_angle + _SPIRAL_PER_OFFSET * offset / diameter
+    given = Given(
+        method=spec.hypoid_method,
+        teeth=(spec.pinion.teeth, spec.wheel.teeth),
+        shaft_angle=math.radians(spec.shaft_angle),
+        offset=offset,
+        diameter=diameter,
+        face_width=face,
+        spiral_angle=math.radians(spec.spiral_angle if is_given else usual),
+        is_pinions_angle=spec.wheel.spiral_angle is None,
+        cutter_radius=radius,
+        blade_groups=spec.cutter.blade_groups if spec.form == "face-hobbed" else 0,
+    )
+    cones = hypoid_cones(given)
+    # The pinion's generator must still cross the wheel's toe.
+    toe = diameter / 2 / math.sin(cones.pitch_angles[1]) - face
+    if abs(cones.pitch_offset) >= toe or max(map(abs, cones.spiral_angles)) > _STEEPEST:
+        raise NoCones
+    return cones
+
+
+def _no_cones(spec: Spec, module: float, face: float, radius: float) -> SpecError:
+    remedy = f"No offset does; try another cutter.radius than {spec.show(radius)}"
+    diameter = module * spec.wheel.teeth
+    for percent in range(40, 0, -1):
+        offset = math.copysign(percent / 100 * diameter, spec.hypoid_offset or 0.0)
+        try:
+            if abs(offset) < abs(spec.hypoid_offset or 0.0):
+                _pitched(spec, module, face, radius, offset)
+                remedy = (
+                    f"They exist up to about {spec.show(offset)}, and a quarter of the wheel's "
+                    "diameter is the usual limit"
+                )
+                break
+        except NoCones:
+            continue
+    return SpecError(
+        f"{spec.stated('hypoid_offset')}: no pitch cones meet hypoid_method {spec.hypoid_method} "
+        f"with these teeth, this spiral angle and this cutter. {remedy}",
+        "hypoid_offset",
+        "no pitch cones",
+    )
+
+
+def pitch_cones(spec: Spec, module: float, face: float, radius: float) -> HypoidCones:
+    try:
+        return _pitched(spec, module, face, radius, spec.hypoid_offset or 0.0)
+    except NoCones:
+        raise _no_cones(spec, module, face, radius) from None
+
+
+def limit_share(spec: Spec, cones: HypoidCones) -> float:
+    if spec.limit_share is not None:
+        return spec.limit_share
+    limit = abs(cones.limit_pressure_angle)
+    if limit <= _MOST_TILT or not spec.wheel.generated:
+        return 1.0
+    return max(round(_MOST_TILT / limit, 2), _LEAST_SHARE)
+
+
+def _face_ends(cones: HypoidCones, pinion: Cone, wheel: Cone) -> Pair:
+    """From the mean point to the pinion's toe and heel. Its face must span the wheel's aslant."""
+    epsilon = cones.pitch_offset_angle
+    to_toe = wheel.mean_cone_distance - wheel.inner_cone_distance
+    if cones.method == 1:
+        ratio = wheel.teeth / pinion.teeth
+        cos1, cos2 = map(math.cos, cones.pitch_angles)
+        lean = math.atan(math.sin(epsilon) * cos2 / (ratio * cos1 + cos2 * math.cos(epsilon)))
+        stretch = math.cos(lean) / math.cos(epsilon - lean)
+        in_root_plane, face_angle = cones.facing(wheel.pitch_angle - wheel.dedendum_angle)
+        depth = pinion.mean_addendum + wheel.mean_addendum
+        slant = math.cos(face_angle - pinion.pitch_angle) / math.cos(face_angle)
+        extra = depth * abs(math.sin(in_root_plane)) * max(1 - 1 / ratio, 0.0) * slant
+        return to_toe * stretch + extra, (wheel.face_width - to_toe) * stretch + extra
+    if cones.method == 2:
+        half = wheel.face_width / (2 * math.cos(epsilon) ** 2)
+        return half, half
+    toe, mean, heel = (
+        math.sqrt(distance**2 - cones.pitch_offset**2)
+        for distance in (
+            wheel.inner_cone_distance,
+            wheel.mean_cone_distance,
+            wheel.outer_cone_distance,
+        )
+    )
+    # The method rounds up to a whole millimetre, which is too coarse for fine teeth.
+    step = 1.0 if cones.normal_module >= 1 else 0.1
+    width = step * math.floor(
+        (heel - toe + 3 * cones.normal_module * abs(math.tan(epsilon))) / step + 1
+    )
+    extra = (width - heel + toe) / 2
+    return mean - toe + extra, heel - mean + extra
+
+
+def fitted_pinion(cones: HypoidCones, pinion: Cone, wheel: Cone) -> Cone:
+    """With the face that spans the wheel's, and the tip and root cones that face the wheel's."""
+    to_toe, to_heel = _face_ends(cones, pinion, wheel)
+    face_angle = cones.facing(wheel.pitch_angle - wheel.dedendum_angle)[1]
+    root_angle = cones.facing(wheel.pitch_angle + wheel.addendum_angle)[1]
+    return dataclasses.replace(
+        pinion,
+        face_width=to_toe + to_heel,
+        face_shift=(to_heel - to_toe) / 2,
+        addendum_angle=face_angle - pinion.pitch_angle,
+        dedendum_angle=pinion.pitch_angle - root_angle,
+    )

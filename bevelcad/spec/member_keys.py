@@ -1,0 +1,150 @@
+"""The keys of `[pinion]` and `[wheel]`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from bevelcad.spec.key import CURVED_FORMS, CUTTER_FORMS, choice, key, section, size
+
+
+@dataclass(frozen=True)
+class CradleSpec:
+    point_radius: float | None = size("Radius of the blade's tip")
+    blade_angle: float | None = key("angle", "Angle of the blade's edge to the cutter axis", 1, 45)
+    radial_setting: float | None = size("Distance from the cradle axis to the cutter axis")
+    cradle_angle: float | None = key(
+        "angle", "Angle of the cutter centre on the cradle; its sign is the hand", -180, 180
+    )
+    machine_root_angle: float | None = key(
+        "angle", "Angle of the work axis to the plane of the blade tips", 0.5, 89.9
+    )
+    ratio_of_roll: float | None = key(
+        "number", "Turns of the work for one turn of the cradle", 0.5, 100
+    )
+    blank_offset: float | None = key(
+        "length", "Offset of the work axis from the cradle axis; default 0"
+    )
+    centre_to_back: float | None = key("length", "Shift of the work along its own axis; default 0")
+    sliding_base: float | None = key("length", "Shift of the work along the cradle axis; default 0")
+    modified_roll_c: float | None = key(
+        "number", "C in: work angle = ratio of roll (c - C c^2 - D c^3)", -2, 2
+    )
+    modified_roll_d: float | None = key(
+        "number", "D in: work angle = ratio of roll (c - C c^2 - D c^3)", -5, 5
+    )
+
+
+@dataclass(frozen=True)
+class MachineSpec(CradleSpec):
+    concave: CradleSpec = section(CradleSpec)
+    convex: CradleSpec = section(CradleSpec)
+
+
+@dataclass(frozen=True)
+class MemberSpec:
+    teeth: int = key("count", "Number of teeth", 5, 1000)
+    outer_pitch_diameter: float | None = size("Pitch diameter at the heel, as the size of the pair")
+    mean_pitch_diameter: float | None = size(
+        "Pitch diameter at the mean point, as the size of the pair"
+    )
+    spiral_angle: float | None = key(
+        "angle",
+        "This member's mean spiral angle; those of a hypoid pair differ",
+        0,
+        65,
+        forms=CURVED_FORMS,
+    )
+    edge_radius: float | None = key(
+        "length", "Radius of the tool's edge for this member, in place of fillet_factor", 0
+    )
+    outside_diameter: float | None = size("Diameter of the tips at the heel; it sets the addendum")
+    face_angle: float | None = key("angle", "Angle of the tip cone to the axis", 0.5, 179)
+    root_angle: float | None = key("angle", "Angle of the root cone to the axis", 0, 179)
+    addendum_angle: float | None = key("angle", "Angle of the tip cone to the pitch cone", -10, 30)
+    dedendum_angle: float | None = key("angle", "Angle of the root cone to the pitch cone", -10, 30)
+    bore: float | None = key(
+        "length", "Bore diameter, or across the flats of a hex or square; 0 for none", 0
+    )
+    bore_shape: str = choice(
+        "Section of the bore", "round", "hex", "square", "double-d", default="round"
+    )
+    bore_fit: str | None = key(
+        "fit", "ISO 286 fit of the bore, for the drawing; also as bore = '20H7'"
+    )
+    hub_fit: str | None = key("fit", "ISO 286 fit of the hub, for the drawing")
+    shaft_fit: str | None = key("fit", "ISO 286 fit of the shaft, for the drawing")
+    mounting_distance: float | None = key(
+        "length", "Distance from the apex, or a hypoid's crossing point, to the back face"
+    )
+    hub_diameter: float | None = size("Diameter of a hub that ends at the back face")
+    hub_length: float | None = size("Length of the hub")
+    back: str = choice(
+        "Shape of the body behind the teeth; flat is for printing",
+        "cone",
+        "flat",
+        "spherical",
+        default="cone",
+    )
+    back_radius: float | None = size("Radius of a spherical back, about the apex")
+    web_thickness: float | None = size(
+        "Relieves a large gear between hub and rim to this thickness"
+    )
+    front_hub_diameter: float | None = size("Diameter of a hub on the toothed side")
+    front_hub_length: float | None = size("Length of that hub from the front face")
+    front: str = choice("Shape of the body inside the toe", "flat", "recessed", default="flat")
+    recess_depth: float | None = size("Axial depth of a recessed front, from the roots at the toe")
+    chamfer: float | None = key(
+        "length", "45 degree chamfer on the end of the hub or shaft, or else the back face", 0
+    )
+    bore_chamfer: float | None = key("length", "45 degree chamfer on both ends of the bore", 0)
+    tooth_chamfer: float | None = key("length", "Chamfer on the tips' corners at toe and heel", 0)
+    keyway: bool | None = key(
+        "flag", "Cut a keyway: DIN 6885 in a mm spec, ANSI B17.1 in an inch spec"
+    )
+    keyway_width: float | None = size("Keyway width, in place of the standard's")
+    keyway_depth: float | None = size("Keyway depth on its centre line, in place of the standard's")
+    d_flat: float | None = size("Distance from a flat in the bore to the opposite wall")
+    spline_teeth: int | None = key(
+        "count", "Number of teeth of an involute spline in the bore", 6, 100
+    )
+    spline_module: float | None = key("module", "Module of that spline, mm", 0.1, 20)
+    spline_pressure_angle: float = key(
+        "angle", "Pressure angle of that spline", 20, 45, default=30.0
+    )
+    bore_outline: tuple[tuple[float, ...], ...] | None = key(
+        "points", "Any other section of the bore, as its corners: [[x, y], ...]"
+    )
+    set_screw: float | None = size(
+        "Diameter of a plain radial hole, through the hub if there is one"
+    )
+    set_screw_count: int = key("count", "Number of those holes", 1, 12, default=1)
+    pin_diameter: float | None = size("Diameter of a hole for a pin, right through")
+    set_screw_position: float | None = size(
+        "Distance from the back face to the hole; by default mid-hub"
+    )
+    set_screw_angle: float | None = key(
+        "angle", "Azimuth of the hole; 90 beside a keyway, else 0", -360, 360
+    )
+    bolt_circle: float | None = size("Diameter of the circle of bolt holes")
+    bolt_count: int | None = key("count", "Number of bolt holes", 1, 200)
+    bolt_diameter: float | None = size("Diameter of each bolt hole")
+    bolt_depth: float | None = size(
+        "Depth of blind bolt holes from the back face; by default they go through"
+    )
+    shaft_diameter: float | None = size("Diameter of a shaft in one piece with the gear")
+    shaft_length: float | None = size("Length of that shaft from the back face")
+    machine: MachineSpec = section(MachineSpec, forms=("face-milled",))
+
+    @property
+    def has_bore(self) -> bool:
+        return bool(self.bore or self.spline_teeth or self.bore_outline)
+
+
+@dataclass(frozen=True)
+class WheelSpec(MemberSpec):
+    generated: bool = key(
+        "flag",
+        "False gives a Formate wheel, whose flanks are the cutter's own",
+        default=True,
+        forms=CUTTER_FORMS,
+    )
