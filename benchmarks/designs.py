@@ -124,7 +124,7 @@ def _any_bore(rng: random.Random, size: float) -> dict[str, Any]:
         {"bore": size} | _keyway(size),
         {"bore": size, "bore_shape": rng.choice(["hex", "square"])},
         {"bore": size, "bore_shape": "double-d", "d_flat": round(size * rng.uniform(0.6, 0.9), 3)},
-        {"spline_teeth": teeth, "spline_module": max(round(size / teeth, 2), 0.1)},
+        {"spline_teeth": teeth, "spline_module": min(max(round(size / teeth, 2), 0.1), 20)},
         {"bore_outline": [[round(point.real, 3), round(point.imag, 3)] for point in star]},
     ]
     return rng.choice(choices)

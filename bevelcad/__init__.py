@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from bevelcad.identifying import identify
     from bevelcad.member import Member
     from bevelcad.pair import GearPair, load
+    from bevelcad.sizing import size
 
 __all__ = [
     "BuildError",
@@ -28,11 +29,13 @@ __all__ = [
     "identify",
     "load",
     "run_batch",
+    "size",
 ]
 # Loaded on first use, so that `--help` and FreeCAD's start-up do not wait for numpy.
 _MODULES = {
     "GearPair": "pair",
     "load": "pair",
+    "size": "sizing",
     "identify": "identifying",
     "Member": "member",
     "run_batch": "batch.run",

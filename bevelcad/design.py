@@ -7,6 +7,7 @@ from __future__ import annotations
 import dataclasses
 import math
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -18,11 +19,13 @@ from bevelcad.advice.plausibility import length_checks, tiny_lengths
 from bevelcad.advice.refusals import worded
 from bevelcad.advice.remedies import with_remedies
 from bevelcad.advice.room import with_fitting_face
+from bevelcad.advice.strength import Strength, check_materials, material_of
 from bevelcad.advice.trials import Changes, in_words
-from bevelcad.analysis.contact import centring_turn
+from bevelcad.analysis.contact import Contact, analyse_contact, centring_turn
 from bevelcad.analysis.interference import check_flank_depths, cut_clear_teeth
 from bevelcad.analysis.measuring import Grid, measuring_grid
 from bevelcad.analysis.mounting import meshed_frames
+from bevelcad.analysis.slices import Elastic
 from bevelcad.blank.cones import Array, Blank
 from bevelcad.blank.proportions import make_blank
 from bevelcad.body.body import Body
@@ -31,8 +34,9 @@ from bevelcad.errors import SpecError
 from bevelcad.faults import BadFlank, CannotLengthen, PointedTooth, ShortFlank, SlotCloses
 from bevelcad.model.part import Part
 from bevelcad.model.patches import fit_flank
-from bevelcad.planning import plan_teeth
+from bevelcad.planning import plan_teeth, read_mounting
 from bevelcad.spec.schema import Spec
+from bevelcad.spec.values import read_value
 from bevelcad.teeth.flank import Flank
 from bevelcad.teeth.lengthening import lengthened
 from bevelcad.teeth.plan import ToothPlan
@@ -52,6 +56,7 @@ class Design:
         # The shift and depth that took the place of defaults.
         self._chosen: Changes = {}
         blank = make_blank(self.spec)
+        check_materials(self.spec)
         try:
             with worded(self.spec):
                 self._make_or_mend(blank)
@@ -119,6 +124,11 @@ class Design:
         )
 
     @cached_property
+    def strength(self) -> Strength:
+        """Raises `SpecError` without a load, or outside the rating's range."""
+        return Strength(self.spec, self.blank, self.teeth.edge_radii)
+
+    @cached_property
     def notes(self) -> list[str]:
         """What was decided for the user, and might surprise them."""
         return self._default_notes + body_notes(self.spec, self.blank, self.bodies)
@@ -127,6 +137,17 @@ class Design:
         body = self.bodies[flank.cone.name]
         faces = whole_profiles(body, self.blank)
         return measuring_grid(flank, self.blank, rows, columns, faces, body.frame)
+
+    def contact(self, torque: Any = None, **errors: Any) -> Contact:
+        """Under mounting errors and a torque, as a user gives them."""
+        mounting = read_mounting(self.spec, self.blank, **errors)
+        if torque is None:
+            return analyse_contact(self.teeth, mounting)
+        materials = (material_of(self.spec, cone.name) for cone in self.blank.cones)
+        bodies = [
+            Elastic(material.elastic_modulus, material.poisson_ratio) for material in materials
+        ]
+        return analyse_contact(self.teeth, mounting, read_value("load.torque", torque), bodies)
 
     @property
     def warnings(self) -> list[str]:

@@ -7,14 +7,14 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bevelcad.analysis.contact import Contact, analyse_contact
+from bevelcad.analysis.contact import Contact
 from bevelcad.design import COLOURS, Design
 from bevelcad.files import write_whole
 from bevelcad.member import Member
 from bevelcad.outputs import Outputs, drawing_outputs, read_formats, read_members, write_outputs
-from bevelcad.planning import read_mounting
 from bevelcad.report.dimensions import report_figures
 from bevelcad.report.figures import plain
+from bevelcad.report.rating import rating_figures
 from bevelcad.spec.parse import in_spec_units, overridden, parse_spec
 from bevelcad.spec.toml_file import read_spec_file, spec_text
 from bevelcad.spec.values import refuse
@@ -90,6 +90,13 @@ class GearPair:
         """Dimensions and checks, in the spec's units: what `bevelcad report --json` prints."""
         return plain(report_figures(self._design))
 
+    def rate(self) -> dict[str, Any]:
+        """The strength under the spec's load: what `bevelcad rate --json` prints.
+
+        Raises `SpecError` if there is no load, or the pair is outside the method's range.
+        """
+        return plain(rating_figures(self._design))
+
     def contact(
         self,
         *,
@@ -97,19 +104,18 @@ class GearPair:
         wheel_axial: float = 0.0,
         offset: float = 0.0,
         shaft_angle_error: float = 0.0,
+        torque: float | str | None = None,
     ) -> Contact:
         """Tooth contact analysis under mounting errors, which are in the spec's units and in
-        degrees.
+        degrees. With the pinion's `torque`, in N m, each side has a `loaded` result too.
         """
-        mounting = read_mounting(
-            self._design.spec,
-            self._design.blank,
+        return self._design.contact(
+            torque,
             pinion_axial=pinion_axial,
             wheel_axial=wheel_axial,
             offset=offset,
             shaft_angle_error=shaft_angle_error,
         )
-        return analyse_contact(self._design.teeth, mounting)
 
     def assembly(self, roll: float = 0.0) -> cadquery.Assembly:
         """Both members in mesh, backlash centred, with the pinion turned by `roll` degrees."""

@@ -37,7 +37,7 @@ def test_examples(page, cli):
 
 
 @pytest.mark.parametrize(
-    "name", ["GearPair", "Member", "RowResult", "SpecError", "load", "identify"]
+    "name", ["GearPair", "Member", "RowResult", "SpecError", "load", "identify", "size"]
 )
 def test_examples_in_docstrings(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -3,7 +3,7 @@
 import cadquery
 import pytest
 
-from benchmarks.designs import FORMS, design
+from benchmarks.designs import FAMILIES, design
 from benchmarks.inspection import crosses_itself
 from benchmarks.sweep import inspect, outcome
 from bevelcad import GearPair, SpecError
@@ -28,12 +28,12 @@ HARD = {
 }
 
 
-@pytest.mark.parametrize("form", FORMS)
-def test_a_slice_of_the_sweep(form):
+@pytest.mark.parametrize("family", FAMILIES)
+def test_a_slice_of_the_sweep(family):
     """Varied designs that are quick to inspect, until one is not refused."""
-    specs = {number: design(1, number)[0] for number in range(300) if not design(1, number)[1]}
+    numbers = range(FAMILIES.index(family), 1000, len(FAMILIES))
     for number in (
-        n for n, spec in specs.items() if spec["form"] == form and spec["wheel.teeth"] <= 40
+        n for n in numbers if not design(1, n)[1] and design(1, n)[0]["wheel.teeth"] <= 30
     ):
         result, message = outcome(1, number)
         if not result.startswith("refused"):

@@ -10,6 +10,7 @@ from bevelcad.spec.schema import KEYS, Spec
 _LEAST = {
     "face_width": 1.0,
     "mounting_distance": 1.0,
+    "edge_radius": 0.02,
     "radius": 1.0,
     "radial_setting": 1.0,
     "chamfer": 0.02,

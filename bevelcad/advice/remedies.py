@@ -9,6 +9,8 @@ from typing import Any
 from bevelcad.advice.checks import Check, widest_face
 from bevelcad.advice.defaults import hypoid_changes
 from bevelcad.advice.room import fitting_face_width, fitting_size
+from bevelcad.advice.sizes import holding_size
+from bevelcad.advice.strength import MODES
 from bevelcad.advice.trials import Changes, Trials, for_sound_teeth, in_words
 from bevelcad.blank.cones import Blank
 from bevelcad.spec.schema import Spec
@@ -86,6 +88,10 @@ class _Search:
             return self.chosen | narrower
         return self.for_teeth({"face width"}, narrower)
 
+    def for_strength(self) -> Changes | None:
+        sizes = (self.chosen | size for size in holding_size(self.spec, self.chosen))
+        return next((size for size in sizes if self.mends(size, set(MODES.values()))), None)
+
     def for_bore(self, name: str) -> list[Changes]:
         face = fitting_face_width(self.spec)
         ways = [
@@ -129,6 +135,13 @@ def with_remedies(
                 _teeth_advice(spec, remedy, False)
                 if remedy
                 else "A narrower face fails another check"
+            )
+        elif check.name in MODES.values() and not check.passed:
+            remedy = search.for_strength()
+            advice = (
+                f"{in_words(spec, remedy)} carries the load"
+                if remedy
+                else "`bevelcad size` finds a pair that carries the load"
             )
         elif check.name.endswith("wall at the toe"):
             ways = search.for_bore(check.name)

@@ -87,9 +87,9 @@ class Trials:
                 cone.name: make_body(spec, cone, spec.value(cone.name), blank.module)
                 for cone in blank.cones
             }
+            checks = design_checks(spec, teeth) + body_checks(spec, blank, bodies)
         except (SpecError, Fault, Clash):
             return None
-        checks = design_checks(spec, teeth) + body_checks(spec, blank, bodies)
         return {check.name for check in checks if not check.passed}
 
     def with_shift(self, changes: Changes, wish: Wish) -> Changes | None:

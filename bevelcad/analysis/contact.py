@@ -1,15 +1,18 @@
-"""Tooth contact analysis without load. It sees only the two flanks, so it serves every form."""
+"""Tooth contact analysis. It sees only the two flanks, so it serves every form."""
 
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from bevelcad.analysis.gauge import Gauge, least
+from bevelcad.analysis.loaded import LoadedContact, loaded_contact
 from bevelcad.analysis.mounting import Mounting
 from bevelcad.analysis.rolling import Rolled, roll_through
+from bevelcad.analysis.slices import Elastic
 from bevelcad.blank.cones import Array
 from bevelcad.teeth.designed_contact import ARCSECONDS, MARKING_THICKNESS
 from bevelcad.teeth.teeth import Teeth
@@ -66,6 +69,8 @@ class SideContact:
     tooth_error_curve: Array
     pinion: FlankContact
     wheel: FlankContact
+    # Only under a torque.
+    loaded: LoadedContact | None = None
 
 
 @dataclass(frozen=True)
@@ -77,6 +82,7 @@ class Contact:
     sides: tuple[SideContact, ...]
     backlash: tuple[float, float]
     mounting: Mounting
+    torque: float | None = None
 
 
 def _ellipses(
@@ -201,19 +207,22 @@ def _side(teeth: Teeth, side: str, gauges: list[Gauge], rolled: Rolled) -> SideC
     )
 
 
-def analyse_contact(teeth: Teeth, mounting: Mounting) -> Contact:
-    """Rolls both sides through one pitch."""
+def analyse_contact(
+    teeth: Teeth, mounting: Mounting, torque: float | None = None, bodies: Sequence[Elastic] = ()
+) -> Contact:
+    """Rolls both sides through one pitch without load, and then under any torque."""
     blank = teeth.blank
     sides = []
     runs = []
     for side, sense in blank.sides.items():
         gauges = [Gauge(teeth, cone.name, sense, mounting) for cone in blank.cones]
         runs.append(roll_through(gauges[0], blank.module))
-        sides.append(_side(teeth, side, gauges, runs[-1]))
+        loaded = loaded_contact(teeth, gauges[0], runs[-1], torque, bodies) if torque else None
+        sides.append(replace(_side(teeth, side, gauges, runs[-1]), loaded=loaded))
     phase = np.concatenate([run.phase for run in runs])
     play = runs[0].envelope_at(phase) + runs[1].envelope_at(phase)
     backlash = play * blank.module * blank.wheel.teeth / 2
-    return Contact(tuple(sides), (float(backlash.min()), float(backlash.max())), mounting)
+    return Contact(tuple(sides), (float(backlash.min()), float(backlash.max())), mounting, torque)
 
 
 def centring_turn(teeth: Teeth) -> float:

@@ -110,6 +110,12 @@ class Gauge:
         to_flank = self.sense * (seen.azimuth - self.target.azimuth(face, height))
         return to_flank + _EDGE_SLOPE * (outside / pitch_radius)
 
+    def bare_gap(self, place: Place, roll: Any) -> Array:
+        """The same, as if the mate's flank ran on a little past its edges."""
+        seen = self.seen(place, roll)
+        face = np.clip(self.target.cone.face_at(seen.distance), -0.02, 1.02)
+        return self.sense * (seen.azimuth - self.target.azimuth(face, seen.height))
+
     @cached_property
     def _reach(self) -> tuple[float, float]:
         """The member's azimuths between which its tips stand among the mate's teeth."""

@@ -55,7 +55,7 @@ class Rolled(NamedTuple):
         return np.interp(roll % self.phase[-1], self.phase, self.envelope)
 
 
-def _by_row(gauge: Gauge, roll: Array, face: Array, steps: int) -> tuple[Array, Array]:
+def by_row(gauge: Gauge, roll: Array, face: Array, steps: int) -> tuple[Array, Array]:
     """(profile, gap) at the least gap up each profile; `roll` and `face` broadcast."""
     start = np.interp(face, STATIONS, gauge.probe.station_junctions[0]) + 0 * roll
     return least(
@@ -77,7 +77,7 @@ def _zoomed(
     """
     for steps in passes:
         face = np.clip(best[0][..., None] + spacing * np.linspace(-1, 1, _ZOOM_ROWS), 0.0, 1.0)
-        best = _best(face, *_by_row(gauge, roll[..., None], face, steps))
+        best = _best(face, *by_row(gauge, roll[..., None], face, steps))
         spacing = spacing / (_ZOOM_ROWS // 2)
     return best, spacing
 
@@ -85,7 +85,7 @@ def _zoomed(
 def first_touch(gauge: Gauge, roll: Array, touching: float) -> Touch:
     """Search up each of a few profiles, then among closer ones."""
     rows = np.linspace(0.0, 1.0, _ROWS)
-    profile, gap = _by_row(gauge, roll[..., None], rows, _ROW_STEPS)
+    profile, gap = by_row(gauge, roll[..., None], rows, _ROW_STEPS)
     # Where whole lines touch, the best point is an accident of rounding, so their middle stands for
     # them.
     level = gap - gap.min(axis=-1, keepdims=True) < touching

@@ -11,7 +11,8 @@ from typing import Any
 from bevelcad.batch.rows import Row
 from bevelcad.errors import SpecError
 from bevelcad.spec.schema import WRITTEN_KEYS
-from bevelcad.spec.values import UNITS, read_number
+from bevelcad.spec.units import UNITS
+from bevelcad.spec.values import read_number
 
 _UNIT_WORDS = {word for units in UNITS.values() for word in units} | {
     "",

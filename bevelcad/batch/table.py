@@ -14,10 +14,12 @@ from bevelcad.batch.extra_rows import holds_units, sums
 from bevelcad.batch.rows import Row, Table
 from bevelcad.errors import SpecError
 from bevelcad.spec.first_keys import FIRST_KEYS
+from bevelcad.spec.load_keys import STRENGTH_KEYS
 from bevelcad.spec.parse import canonical
 from bevelcad.spec.schema import WRITTEN_KEYS
 from bevelcad.spec.suggestions import fold, likely_key, misspelt_key
-from bevelcad.spec.values import UNITS, refuse
+from bevelcad.spec.units import UNITS
+from bevelcad.spec.values import refuse
 
 _HEADER_WITHIN = 50
 _NUMBER = re.compile(r"[-+]?[\d\s.,/¼-¾⅐-⅞]+(e[-+]?\d+)?", re.IGNORECASE)
@@ -52,15 +54,19 @@ def _split_unit(heading: str) -> tuple[str, str]:
         return heading, ""
     return match[1] or match[3], unicodedata.normalize(
         "NFKC", match[2] or match[4] or ""
-    ).strip().lower()
+    ).strip().lower().replace("mm2", "mm²")
 
 
 def _columns(cells: list[Any]) -> list[_Column]:
     headings = [" ".join(_text(cell).split()) for cell in cells]
     parts = [_split_unit(heading[:100].lstrip("# ")) for heading in headings]
+    keys = [canonical(name) for name, _ in parts]
+    # Without a load, a column of materials is the user's own note, in the user's own words.
+    if not {"load.torque", "load.power"} & set(keys):
+        keys = [None if key and key.rpartition(".")[2] in STRENGTH_KEYS else key for key in keys]
     return [
-        _Column(get_column_letter(index + 1), heading, canonical(name), unit)
-        for index, (heading, (name, unit)) in enumerate(zip(headings, parts, strict=True))
+        _Column(get_column_letter(index + 1), heading, key, unit)
+        for index, (heading, key, (_, unit)) in enumerate(zip(headings, keys, parts, strict=True))
     ]
 
 

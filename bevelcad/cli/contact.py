@@ -27,23 +27,23 @@ def contact(
     shaft_angle_error: Annotated[
         str, typer.Option(metavar="ANGLE", help="Mounting error, in degrees.")
     ] = "0",
+    torque: Annotated[
+        str | None,
+        typer.Option(metavar="N_M", help="Also find the contact under this torque of the pinion."),
+    ] = None,
 ) -> None:
     """Find the contact pattern, transmission error and backlash."""
     from bevelcad.advice.checks import contact_notes
-    from bevelcad.analysis.contact import analyse_contact
-    from bevelcad.planning import read_mounting
-    from bevelcad.report.analyses import contact_figures, contact_rows
+    from bevelcad.report.analyses import contact_figures, contact_rows, loaded_rows
 
     design = design_from(spec, changes)
-    mounting = read_mounting(
-        design.spec,
-        design.blank,
+    found = design.contact(
+        torque,
         pinion_axial=pinion_axial,
         wheel_axial=wheel_axial,
         offset=offset,
         shaft_angle_error=shaft_angle_error,
     )
-    found = analyse_contact(design.teeth, mounting)
     figures = contact_figures(design.spec, found)
     if plot:
         from bevelcad.report.contact_plot import contact_plot
@@ -56,6 +56,10 @@ def contact(
         print_table(
             [design.spec.name, "Drive side", "Coast side"], contact_rows(design.spec, found)
         )
+        if found.torque:
+            print_table(
+                [f"Under {found.torque:.4g} N m", "Drive side", "Coast side"], loaded_rows(found)
+            )
         print_table(
             ["Pair", ""], rows({name: figures[name] for name in ("backlash", "mounting_errors")})
         )

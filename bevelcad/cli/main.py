@@ -25,6 +25,7 @@ from bevelcad.cli import (
     identify,
     keys,
     new,
+    rate,
     report,
 )
 from bevelcad.cli.terminal import tell
@@ -42,6 +43,8 @@ for _command in (
     new.new,
     build.build,
     report.report,
+    rate.rate,
+    rate.size,
     drawing.drawing,
     contact.contact,
     curvature.curvature,

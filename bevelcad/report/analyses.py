@@ -9,6 +9,7 @@ import numpy as np
 
 from bevelcad.analysis.contact import Contact, SideContact
 from bevelcad.analysis.curvature import FlankCurvature, Verdict
+from bevelcad.analysis.loaded import LoadedContact
 from bevelcad.report.figures import Figure, Figures, length, rows
 from bevelcad.spec.schema import Spec
 
@@ -33,12 +34,55 @@ def contact_rows(spec: Spec, contact: Contact) -> list[list[str]]:
     return rows(*(side_figures(spec, side) for side in contact.sides))
 
 
+def loaded_figures(loaded: LoadedContact) -> Figures:
+    return {
+        name: value for name, value in vars(loaded).items() if not isinstance(value, np.ndarray)
+    }
+
+
+def _briefly(edges: tuple[str, ...]) -> str:
+    tips = [edge for edge in edges if edge.endswith("tip")]
+    ends = [edge for edge in edges if edge not in tips]
+    return ", ".join([*ends, *(["tips"] if len(tips) > 1 else tips)]) or "none"
+
+
+def loaded_rows(contact: Contact) -> list[list[str]]:
+    sides = [loaded_figures(side.loaded) for side in contact.sides if side.loaded]
+    return rows(*(side | {"loaded_edges": _briefly(side["loaded_edges"])} for side in sides))
+
+
+def _loaded_curves(spec: Spec, loaded: LoadedContact) -> Figures:
+    """The pattern has a row for each loaded slice: its roll, place on the wheel, force and
+    pressure.
+    """
+    roll = loaded.load_sharing[:, :1] + 0 * loaded.forces
+    slices = np.dstack([roll, loaded.places / spec.unit, loaded.forces, loaded.pressures])[
+        loaded.forces > 0
+    ]
+    return {
+        **{
+            name: getattr(loaded, name).tolist()
+            for name in ("error_curve", "stiffness_curve", "load_sharing")
+        },
+        "pattern": [
+            [None if np.isnan(value) else value for value in row] for row in slices.tolist()
+        ],
+    }
+
+
 def _contact_warnings(spec: Spec, contact: Contact) -> list[str]:
     warnings = [
         f"the {side.side} side bears on an edge. Check the mounting, or add crowning or a greater "
         "transmission_error"
         for side in contact.sides
         if side.edge_contact
+    ]
+    warnings += [
+        f"under load the {side.side} side bears on an edge "
+        f"({', '.join(side.loaded.loaded_edges)}), where the pressure "
+        "has no figure. Crowning relieves toe and heel, and tip_relief the tips"
+        for side in contact.sides
+        if side.loaded and side.loaded.edge_contact
     ]
     if contact.backlash[0] < -spec.tolerance:
         warnings.append(
@@ -57,14 +101,18 @@ def contact_figures(spec: Spec, contact: Contact) -> Figures:
             "pinion_path": side.pinion.path / spec.unit,
             "wheel_path": side.wheel.path / spec.unit,
         }
-        return {
+        figures = {
             name: values.tolist()
             for name, values in ({"error_curve": side.error_curve} | paths).items()
         }
+        if side.loaded:
+            figures["loaded"] = loaded_figures(side.loaded) | _loaded_curves(spec, side.loaded)
+        return figures
 
     return {
         "name": spec.name,
         "units": spec.units,
+        **({"torque": contact.torque} if contact.torque else {}),
         "mounting_errors": {name: size(value) for name, value in vars(mounting).items()}
         | {"shaft_angle_error": Figure(mounting.shaft_angle_error, "deg")},
         "backlash": {"least": size(contact.backlash[0]), "greatest": size(contact.backlash[1])},

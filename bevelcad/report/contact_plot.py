@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 
 from bevelcad.analysis.contact import Contact, FlankContact, SideContact
-from bevelcad.blank.cones import Cone
+from bevelcad.analysis.loaded import LoadedContact
+from bevelcad.blank.cones import Array, Cone
 from bevelcad.design import Design
 from bevelcad.report.pictures import SMALL, flank_axes, page, style
 from bevelcad.spec.schema import Spec
@@ -17,6 +19,15 @@ _ELLIPSES = 7
 # Under these the plots would only magnify rounding: in arcseconds, and in micrometres.
 _LEAST_ERROR = 0.5
 _LEAST_EASE_OFF = 1.0
+
+
+def _colour_bar(figure: Figure, axes: Axes, colours: ScalarMappable, label: str) -> None:
+    ticks = np.linspace(*colours.get_clim(), 3)
+    bar = figure.colorbar(
+        colours, cax=axes.inset_axes((1.03, 0, 0.03, 1)), format="%.4g", ticks=ticks.round(1)
+    )
+    bar.set_label(label, fontsize=SMALL)
+    bar.ax.tick_params(labelsize=SMALL)
 
 
 def _pattern(axes: Axes, spec: Spec, cone: Cone, side: SideContact) -> None:
@@ -48,11 +59,7 @@ def _ease_off(figure: Figure, axes: Axes, spec: Spec, cone: Cone, side: SideCont
     depth = np.ma.masked_invalid(np.maximum(1000 * side.wheel.ease_off, 0.0))
     top = max(float(depth.filled(0.0).max()), _LEAST_EASE_OFF)
     filled = axes.contourf(x, y, depth, levels=np.linspace(0, top, 13), cmap="viridis")
-    bar = figure.colorbar(
-        filled, ax=axes, location="bottom", format="%.3g", aspect=40, ticks=np.linspace(0, top, 5)
-    )
-    bar.set_label("distance from the conjugate flank, µm", fontsize=SMALL)
-    bar.ax.tick_params(labelsize=SMALL)
+    _colour_bar(figure, axes, filled, "from the conjugate flank, µm")
 
 
 def _error_curves(axes: Axes, side: SideContact, pitch: float) -> None:
@@ -77,10 +84,55 @@ def _error_curves(axes: Axes, side: SideContact, pitch: float) -> None:
     style(axes, title, "angle of the pinion, degrees", "lead of the wheel, arcseconds")
 
 
+def _pressures(figure: Figure, axes: Axes, spec: Spec, cone: Cone, loaded: LoadedContact) -> None:
+    x, y = flank_axes(axes, "Under load; crosses mark edge contact", spec, cone, loaded.places)
+    is_edge = np.isnan(loaded.pressures)
+    bears = ~is_edge & (loaded.forces > 0)
+    dots = axes.scatter(
+        x[bears], y[bears], c=loaded.pressures[bears], s=9, cmap="inferno_r", vmin=0, linewidths=0
+    )
+    axes.plot(x[is_edge], y[is_edge], "x", color="#1f77b4", markersize=2, markeredgewidth=0.4)
+    _colour_bar(figure, axes, dots, "N/mm²")
+
+
+def _loaded_curves(column: Array, side: SideContact, loaded: LoadedContact) -> None:
+    roll = "angle of the pinion, degrees"
+    error, share, stiffness = column
+    error.plot(*side.error_curve.T, color="grey", linewidth=1, label="no load")
+    error.plot(*loaded.error_curve.T, color="#1f3b73", label="under load")
+    error.legend(fontsize=SMALL, frameon=False, loc="center right")
+    title = (
+        f"Error: {side.transmission_error_arcsec:.1f}″, and "
+        f"{loaded.transmission_error_arcsec:.1f}″ under load"
+    )
+    style(error, title, roll, "lead of the wheel, arcseconds")
+    share.plot(*loaded.load_sharing.T, color="#1f3b73")
+    style(share, "One pair's share of the torque", roll)
+    stiffness.plot(*loaded.stiffness_curve.T, color="#1f3b73")
+    stiffness.set_ylim(bottom=0, top=1.1 * loaded.stiffness_range[1])
+    style(stiffness, "Mesh stiffness", roll, "N/(mm µm)")
+
+
 def contact_plot(design: Design, contact: Contact) -> Figure:
-    figure = page(f"{design.spec.name}: tooth contact")
+    under = f" at {contact.torque:.4g} N m" if contact.torque else ""
+    figure = page(f"{design.spec.name}: tooth contact{under}", arranged=False)
     blank = design.blank
-    for column, side in zip(figure.subplots(4, 2).T, contact.sides, strict=True):
+    # A layout engine would take longer than the analysis.
+    margins = {
+        "left": 0.09,
+        "right": 0.9,
+        "top": 0.93,
+        "bottom": 0.05,
+        "hspace": 0.55,
+        "wspace": 0.45,
+    }
+    grid = figure.subplots(5 if contact.torque else 4, 2, gridspec_kw=margins)
+    for column, side in zip(grid.T, contact.sides, strict=True):
+        if side.loaded:
+            _pattern(column[0], design.spec, blank.wheel, side)
+            _pressures(figure, column[1], design.spec, blank.wheel, side.loaded)
+            _loaded_curves(column[2:], side, side.loaded)
+            continue
         for axes, cone in zip(column, blank.cones, strict=False):
             _pattern(axes, design.spec, cone, side)
         _ease_off(figure, column[2], design.spec, blank.wheel, side)

@@ -23,6 +23,7 @@ from bevelcad.forms.machine import machine_flank
 from bevelcad.report.body_figures import as_stated, body_figures
 from bevelcad.report.figures import Figure, Figures, angle, length
 from bevelcad.report.hypoid_figures import axial_figures, hypoid_figures, side_figures
+from bevelcad.report.rating import rating_notes, rating_summary
 from bevelcad.spec.schema import MM_PER_INCH, Spec
 from bevelcad.surfaces.surface import mean_azimuth
 from bevelcad.teeth.designed_contact import Correction
@@ -291,10 +292,11 @@ def report_figures(design: Design) -> Figures:
         "pair": pair_figures(design),
         **{cone.name: member_figures(design, cone) for cone in design.blank.cones},
         "cutter": cutter_figures(design),
+        "strength": rating_summary(design) or None,
         "designed_contact": {
             side: _correction_figures(spec, done) for side, done in design.teeth.corrections.items()
         },
         "checks": [check._asdict() for check in design.checks],
         "warnings": design.warnings,
-        "notes": design.notes + design_notes(spec, design.teeth),
+        "notes": design.notes + design_notes(spec, design.teeth) + rating_notes(design),
     }

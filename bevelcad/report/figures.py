@@ -76,7 +76,9 @@ def _leaves(figures: Figures, prefix: str = "") -> Iterator[tuple[str, Any]]:
 def shown(name: str, value: Any) -> str:
     """A figure with its unit."""
     unit = "" if value is None or isinstance(value, Figure) else unit_of(name)
-    if unit == "µm" and name.endswith("tolerance"):
+    if unit in ("N", "N/mm²", "rpm") and abs(value) >= 100 or name == "load_cycles" and value:
+        return f"{value:.0f} {unit}" if unit else f"{value:.3g}"
+    if unit == "µm" and name.endswith(("tolerance", "deviation")):
         return f"{value:g} {unit}"
     return f"{text(value)}{'' if unit == '″' else ' '}{unit}".rstrip()
 

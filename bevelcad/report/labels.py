@@ -216,6 +216,93 @@ middle: Middle
 greatest: Greatest
 tightest_concave_radius: Tightest concave radius of the flank
 tightest_fillet_radius: Tightest radius of the fillet
+material: Material
+torque: Torque [N m]
+speed: Speed [rpm]
+power: Power [kW]
+side: Rated side
+permissible_torque: Permissible torque [N m]
+permissible_power: Permissible power [kW]
+contact_safety: Safety against pitting
+root_safety: Safety against tooth breakage
+contact_stress: Contact stress [N/mm²]
+nominal_contact_stress: Nominal contact stress [N/mm²]
+permissible_contact_stress: Permissible contact stress [N/mm²]
+root_stress: Root stress [N/mm²]
+nominal_root_stress: Nominal root stress [N/mm²]
+permissible_root_stress: Permissible root stress [N/mm²]
+contact_limit: Endurance limit of the flank [N/mm²]
+root_limit: Endurance limit of the root [N/mm²]
+loaded_flank: Loaded flank
+tangential_force: Tangential force [N]
+axial_force: Axial force, away from the apex [N]
+radial_force: Radial force, away from the mate [N]
+virtual_tangential_force: Virtual tangential force [N]
+normal_force: Normal force [N]
+helix_angle: Virtual helix angle
+transverse_pressure_angle: Transverse pressure angle
+base_helix_angle: Base helix angle
+contact_line_inclination: Inclination of the contact lines
+base_pitch: Base pitch [mm]
+path_of_contact: Path of contact [mm]
+effective_face_width: Effective face width [mm]
+virtual_face_width: Virtual face width [mm]
+transverse_contact_ratio: Transverse contact ratio
+profile_curvature_radius: Relative radius of the profiles [mm]
+relative_curvature_radius: Relative radius across the contact line [mm]
+farthest_line_position: Farthest contact line [mm]
+line_positions: Places of the contact lines [mm]
+line_lengths: Lengths of the contact lines [mm]
+middle_line_length: -
+load_sharing_factor: Load sharing factor ZLS
+application_factor: Application factor KA
+dynamic_factor: Dynamic factor Kv
+face_load_factor: Face load factor KHβ
+lengthwise_curvature_factor: Lengthwise curvature factor KF0
+root_face_load_factor: Face load factor KFβ
+transverse_load_factor: Transverse load factor Kα
+running_in: Running-in allowance [µm]
+resonance_ratio: Speed over the resonance speed
+dynamic_slope: Slope of Kv below resonance
+dynamic_factor_at_resonance: Kv at resonance
+dynamic_factor_above_resonance: Kv above resonance
+relative_offset: Relative offset
+dynamic_factor_before_offset: Kv without the offset
+transverse_load_factor_before_offset: Kα without the offset
+mid_zone_factor: Mid-zone factor ZM
+elasticity_factor: Elasticity factor ZE
+lubricant_factor: Lubricant factor ZL
+speed_factor: Speed factor Zv
+roughness_factor: Roughness factor ZR
+hypoid_factor: Hypoid factor ZHyp
+contact_ratio_factor: Contact ratio factor Yε
+spiral_angle_factor: Spiral angle factor YBS
+root_load_sharing_factor: Load sharing factor YLS
+mean_speed: Speed at the mean point [m/s]
+load_cycles: Load cycles
+single_pitch_deviation: Single pitch deviation [µm]
+contact_life_factor: Life factor ZNT
+root_life_factor: Life factor YNT
+notch_parameter: Notch parameter
+form_factor: Form factor YFa
+stress_correction_factor: Stress correction factor YSa
+notch_sensitivity_factor: Notch sensitivity factor Yδ
+root_surface_factor: Surface factor YR
+size_factor: Size factor YX
+fillet_angle: Angle of the fillet's tangent point
+root_chord: Root chord [mm]
+fillet_radius: Fillet radius at the chord [mm]
+load_angle: Load angle
+bending_arm: Bending arm [mm]
+virtual_diameter: Virtual pitch diameter [mm]
+virtual_tip_diameter: Virtual tip diameter [mm]
+virtual_base_diameter: Virtual base diameter [mm]
+virtual_normal_teeth: Virtual teeth, normal section
+peak_pressure: Peak pressure off the edges [N/mm²]
+loaded_edges: Edges that bear load
+greatest_share: Greatest share of one pair
+mesh_stiffness: Mesh stiffness, N/(mm µm)
+stiffness_range: Its least and greatest
 axis: Axis, from apex to back
 apex: Apex [mm]
 """

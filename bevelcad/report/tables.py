@@ -87,6 +87,7 @@ def report_tables(figures: Figures) -> list[Table]:
         Table(
             ["Main sizes", "Pinion", "Wheel"], rows(*(picked(m, _MAIN_OF_MEMBER) for m in members))
         ),
+        *([Table(["Strength", ""], rows(figures["strength"]))] if figures["strength"] else []),
         Table(["Proportions", ""], rows(others(pair, _MAIN_OF_PAIR))),
         Table(
             ["Gear data", "Pinion", "Wheel"], rows(*(others(m, _MAIN_OF_MEMBER) for m in members))

@@ -14,7 +14,7 @@ _FAR = 100_000.0
 @dataclass(frozen=True)
 class Key:
     """`type` is one of length, module, angle, number, count, flag, choice, text, lengths, numbers,
-    terms, points, fit, function.
+    terms, points, fit, hardness, function, or a quantity of `units.py`.
 
     Limits of lengths are in mm. `forms` lists the tooth forms that use the key; empty means all.
     """

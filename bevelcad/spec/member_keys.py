@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from bevelcad.spec.key import CURVED_FORMS, CUTTER_FORMS, choice, key, section, size
+from bevelcad.spec.load_keys import MATERIAL_NAMES
 
 
 @dataclass(frozen=True)
@@ -133,6 +134,22 @@ class MemberSpec:
     )
     shaft_diameter: float | None = size("Diameter of a shaft in one piece with the gear")
     shaft_length: float | None = size("Length of that shaft from the back face")
+    material: str | None = choice(
+        "For the rating; by default the mate's, or case-hardened", *MATERIAL_NAMES
+    )
+    hardness: str | None = key("hardness", "Of the flanks, such as 280 HB, 300 HV or 60 HRC")
+    contact_limit: float | None = key(
+        "stress", "Endurance limit of the flank, N/mm², in place of the material's", 1, 3000
+    )
+    root_limit: float | None = key(
+        "stress", "Endurance limit of the root, N/mm², in place of the material's", 0.1, 1500
+    )
+    elastic_modulus: float | None = key("stress", "In place of the material's, N/mm²", 100, 700_000)
+    flank_roughness: float = key("roughness", "Rz of the flanks, µm", 0.1, 100, default=8.0)
+    root_roughness: float = key("roughness", "Rz of the fillets, µm", 0.1, 40, default=16.0)
+    single_pitch_deviation: float | None = key(
+        "roughness", "As measured, µm, in place of the accuracy grade's", 0, 1000
+    )
     machine: MachineSpec = section(MachineSpec, forms=("face-milled",))
 
     @property

@@ -10,8 +10,8 @@ from functools import cache
 from typing import Any
 
 from bevelcad.errors import SpecError
-from bevelcad.spec.rules import settle
-from bevelcad.spec.schema import KEYS, MEMBERS, MM_PER_INCH, SIZE_KEYS, WRITTEN_KEYS, Spec
+from bevelcad.spec.rules import RIVALS, settle
+from bevelcad.spec.schema import KEYS, MEMBERS, MM_PER_INCH, WRITTEN_KEYS, Spec
 from bevelcad.spec.suggestions import SECTIONS, advice_on, fold
 from bevelcad.spec.values import FIT, read_list, read_value, refuse
 
@@ -143,10 +143,10 @@ def in_spec_units(given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def overridden(values: Mapping[Any, Any], changes: Mapping[Any, Any]) -> dict[str, Any]:
-    """`values` with `changes` on top. A new size replaces the old one, whichever key stated it."""
+    """`values` with `changes` on top. A new size or load replaces the old one, whichever key stated
+    it.
+    """
     base = flatten(values)
     top = flatten(changes)
-    sizes = set(SIZE_KEYS)
-    return {
-        name: value for name, value in base.items() if not (name in sizes and sizes & top.keys())
-    } | top
+    replaced = {name for rivals in RIVALS if top.keys() & rivals for name in rivals}
+    return {name: value for name, value in base.items() if name not in replaced} | top

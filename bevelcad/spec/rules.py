@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -13,6 +14,8 @@ from bevelcad.spec.values import refuse
 
 HYPOID_KEYS = ("hypoid_offset", "hypoid_method", "limit_share")
 SPIRAL_KEYS = ("spiral_angle", "pinion.spiral_angle", "wheel.spiral_angle")
+# Each group states one thing in several ways.
+RIVALS = (SIZE_KEYS, SPIRAL_KEYS, ("load.torque", "load.power"))
 _LARGEST_ZEROL_ANGLE = 10.0
 _ANY_BORE = ("bore", "spline_teeth", "bore_outline")
 _RADIAL_HOLE = ("set_screw", "pin_diameter")
@@ -79,6 +82,7 @@ def settle(given: Mapping[str, Any]) -> dict[str, Any]:
         _bodies,
         _contact,
         _angles,
+        _load,
         _normal_vector,
     ):
         step(values)
@@ -277,6 +281,28 @@ def _contact(values: dict[str, Any]) -> None:
         raise refuse(
             "crowning.member", values["crowning.member"], "needs crowning." + " or ".join(depths)
         )
+
+
+def _load(values: dict[str, Any]) -> None:
+    if not any(name.startswith("load.") for name in values):
+        return
+    torque, power, speed = (values.get(f"load.{name}") for name in ("torque", "power", "speed"))
+    if not (torque or power):
+        raise SpecError(
+            "load.torque is missing: give the pinion's torque in N m, or load.power in kW",
+            "load.torque",
+        )
+    if not speed:
+        raise SpecError("load.speed is missing: give the pinion's speed in rpm", "load.speed")
+    if power:
+        implied = 30_000 / math.pi * power / speed
+        # A motor's plate may state both, rounded.
+        if not math.isclose(values.setdefault("load.torque", implied), implied, rel_tol=0.02):
+            raise refuse(
+                "load.torque",
+                torque,
+                f"load.power and load.speed make it {implied:.4g} N m; remove one",
+            )
 
 
 def _normal_vector(values: dict[str, Any]) -> None:

@@ -20,6 +20,7 @@ from bevelcad.spec.key import (
     section,
     size,
 )
+from bevelcad.spec.load_keys import LoadSpec
 from bevelcad.spec.member_keys import MemberSpec, WheelSpec
 
 MM_PER_INCH = 25.4
@@ -251,6 +252,7 @@ class Spec:
     crowning: CrowningSpec = section(CrowningSpec)
     contact: ContactSpec = section(ContactSpec)
     normal_vector: NormalVectorSpec = section(NormalVectorSpec, forms=("normal-vector",))
+    load: LoadSpec = section(LoadSpec)
     drawing: DrawingSpec = section(DrawingSpec)
     # What the user set, by dotted key, with lengths in mm.
     given: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)

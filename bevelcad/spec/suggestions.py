@@ -45,6 +45,10 @@ _SYNONYMS = {
     "hub_length": "boss_length hub_projection hub_height",
     "mounting_distance": "md crown_to_back overall_length locating_distance",
     "set_screw": "grub_screw",
+    "single_pitch_deviation": "pitch_deviation pitch_error",
+    "load.speed": "rpm",
+    "load.life_hours": "life hours",
+    "load.application_factor": "service_factor",
     "wheel.generated": "generated formate",
     "hypoid_offset": "offset axis_offset pinion_offset",
 }

@@ -11,22 +11,12 @@ from typing import Any
 
 from bevelcad.errors import SpecError, nearest
 from bevelcad.spec.key import Key
-from bevelcad.spec.schema import KEYS, MM_PER_INCH
+from bevelcad.spec.schema import KEYS
+from bevelcad.spec.units import LENGTH_UNITS, OWN_UNITS, UNITS
 
 _LONGEST_NAME = 200
 _LONGEST_LIST = 32
 _MOST_POINTS = 500
-LENGTH_UNITS = {"mm": 1.0, "cm": 10.0, "um": 0.001, "μm": 0.001} | dict.fromkeys(
-    ("in", "inch", "inches", '"', "”", "′′"), MM_PER_INCH
-)
-ANGLE_UNITS = dict.fromkeys(("°", "o", "deg", "degree", "degrees"), 1.0)
-UNITS = {
-    "length": LENGTH_UNITS,
-    "module": {"mm": 1.0},
-    "angle": ANGLE_UNITS,
-    "count": {"t": 1.0, "teeth": 1.0},
-    "number": {},
-}
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "on", "x", "wahr", "vrai"), True) | dict.fromkeys(
     ("false", "no", "n", "0", "off", "none", "falsch", "faux"), False
 )
@@ -42,6 +32,13 @@ _SYNONYMS = {
     "millimetres": "mm",
     "millimeters": "mm",
     "mitre": "miter",
+    "carburized": "case-hardened",
+    "carburised": "case-hardened",
+    "gray-iron": "grey-iron",
+    "cast-iron": "grey-iron",
+    "ductile-iron": "nodular-iron",
+    "acetal": "pom",
+    "nylon": "pa66",
     "first": "first-angle",
     "third": "third-angle",
     "iso-23509": "iso23509",
@@ -87,7 +84,8 @@ def _plain(text: str) -> str:
 
 
 def _read_quantity(name: str, text: str, units: dict[str, float]) -> tuple[float, float | None]:
-    plain = _plain(text)[:200]
+    # The square is no digit of the number.
+    plain = re.sub(r"(?<=mm)\^?2", "²", _plain(text)[:200])
     if units is LENGTH_UNITS:
         if _DIAMETER_SIGN.match(plain) and name.endswith("radius"):
             raise refuse(name, text, "this key is a radius; give half the diameter")
@@ -96,7 +94,10 @@ def _read_quantity(name: str, text: str, units: dict[str, float]) -> tuple[float
     if not match or (match["under"] and not int(match["under"])):
         raise refuse(name, text, "expected a finite number")
     if match["unit"] and match["unit"] not in units:
-        allowed = f"allowed units: {', '.join(units)}" if units else "this key takes a plain number"
+        names = (
+            "N m, N cm, kN m, lbf ft, lbf in, oz in, kgf cm" if "nm" in units else ", ".join(units)
+        )
+        allowed = f"allowed units: {names}" if units else "this key takes a plain number"
         raise refuse(name, text, f"cannot read the unit {match['unit']!r}; {allowed}")
     if decimal := match["decimal"]:
         if _MAYBE_THOUSANDS.fullmatch(decimal):
@@ -137,13 +138,14 @@ def allowed_values(key: Key, unit: float = 1.0) -> str:
             "flag": "true, false",
             "text": "text",
             "fit": "a fit such as H7 or k6",
+            "hardness": "a number, or one with HV, HB or HRC",
             "function": "a Python function",
             "terms": "a list of lists",
             "points": f"3 to {_MOST_POINTS} points [x, y]",
         }
         return ", ".join(key.choices) or others.get(key.type, f"a list of {key.type}")
     scale, label = (unit, " mm" if unit == 1 else " in") if key.type == "length" else (1.0, "")
-    label = {"angle": " degrees", "module": " mm"}.get(key.type, label)
+    label = f" {OWN_UNITS[key.type]}" if key.type in OWN_UNITS else label
     return f"{key.low / scale:g} to {key.high / scale:g}{label}"
 
 
@@ -225,6 +227,21 @@ def _read_fit(name: str, value: Any) -> str:
     return fit
 
 
+def _read_hardness(name: str, value: Any) -> str:
+    """As text, since a bare number is in the scale of the material."""
+    match = re.fullmatch(r"(.*?) ?(hv|hb|hrc)?w?", _plain(str(value))[:50])
+    assert match is not None
+    number = read_number(name, match[1])
+    low, high = (20, 68) if match[2] == "hrc" else (80, 1200)
+    if not low <= number <= high:
+        raise refuse(
+            name,
+            value,
+            'allowed: 80 to 1200 HV or HB, or 20 to 68 with the scale named, as "60 HRC"',
+        )
+    return f"{number:g} {(match[2] or '').upper()}".strip()
+
+
 def _read_flag(name: str, value: Any) -> bool:
     word = _plain(str(value)).removesuffix(".0")
     if word not in _FLAGS:
@@ -250,5 +267,11 @@ def read_value(name: str, value: Any, unit: float = 1.0) -> Any:
         )
     if type in ("numbers", "lengths"):
         return tuple(read_number(name, item, type[:-1], unit) for item in read_list(name, value))
-    readers = {"choice": _read_choice, "text": _read_text, "flag": _read_flag, "fit": _read_fit}
+    readers = {
+        "choice": _read_choice,
+        "text": _read_text,
+        "flag": _read_flag,
+        "fit": _read_fit,
+        "hardness": _read_hardness,
+    }
     return readers[type](name, value)

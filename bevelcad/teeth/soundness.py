@@ -17,7 +17,7 @@ _DIP = 1e-4
 _SHARES = np.linspace(0.0, 1.0, 25)
 
 
-def _profiles(flank: Flank) -> tuple[Array, Array]:
+def profiles(flank: Flank) -> tuple[Array, Array]:
     """Heights and azimuths, shape (stations, 50), from root to tip with the junction twice."""
     face = STATIONS[:, None]
     flank_start, fillet_start = (start[:, None] for start in flank.station_junctions)
@@ -30,7 +30,7 @@ def _profiles(flank: Flank) -> tuple[Array, Array]:
 
 
 def _check_flank(flank: Flank, module: float, tolerance: float) -> None:
-    height, azimuth = _profiles(flank)
+    height, azimuth = profiles(flank)
     junction = len(_SHARES)
     root_radius = flank.cone.root(STATIONS)[0]
     step = np.abs(azimuth[:, junction] - azimuth[:, junction - 1]) * root_radius
@@ -48,7 +48,7 @@ def _check_flank(flank: Flank, module: float, tolerance: float) -> None:
 def _check_widths(right: Flank, left: Flank, module: float) -> None:
     """At every height, both the tooth and the space must have some width."""
     cone = right.cone
-    sections = zip(STATIONS, *_profiles(right), *_profiles(left), strict=True)
+    sections = zip(STATIONS, *profiles(right), *profiles(left), strict=True)
     for face, height, right_azimuth, left_height, left_azimuth in sections:
         thickness_angle = right_azimuth - np.interp(height, left_height, left_azimuth)
         radius = cone.to_axial(cone.distance_at(face), height)[0]

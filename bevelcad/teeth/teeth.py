@@ -73,7 +73,7 @@ def corner_width(blank: Blank) -> float:
     return 2 * math.tan(math.pi / 4 - blank.pressure_angle / 2)
 
 
-def _largest_edge(blank: Blank, cone: Cone) -> float:
+def largest_edge(blank: Blank, cone: Cone) -> float:
     """An edge that fits the tool's tip, and whose fillet stays below the mate's tips."""
     distance = cone.distance_at(STATIONS)
     cos_spiral = np.cos(blank.spiral_angle_at(cone, distance))
@@ -117,7 +117,7 @@ def with_edge(teeth: Teeth, cones: Sequence[Cone], radius: float) -> Teeth:
 
 def _with_fitting_edge(teeth: Teeth, cones: Sequence[Cone]) -> Teeth:
     blank = teeth.blank
-    radius = min(_largest_edge(blank, cone) for cone in cones)
+    radius = min(largest_edge(blank, cone) for cone in cones)
     smallest = _SMALLEST_EDGE * blank.module
     for _ in range(_EDGE_TRIALS):
         teeth = with_edge(teeth, cones, radius)

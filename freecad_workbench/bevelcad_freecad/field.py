@@ -10,6 +10,7 @@ import FreeCADGui
 
 from bevelcad.spec.rules import applies
 from bevelcad.spec.schema import KEYS
+from bevelcad.spec.units import UNITS
 from bevelcad.spec.values import allowed_values, read_number, read_value
 from bevelcad_freecad import parameters
 from bevelcad_freecad.parameters import LIST_TYPES, PROPERTIES, DocumentObject
@@ -23,6 +24,7 @@ _BOXES = {
     "number": ("Gui::DoubleSpinBox", None, 0.01),
     "count": ("Gui::IntSpinBox", None, 1),
 }
+_BOXES = dict.fromkeys(UNITS, ("Gui::DoubleSpinBox", None, 1)) | _BOXES
 # Wider than any key's range, so that the spec names a bad value where a box would clip it.
 _FAR = 1_000_000
 _DECIMALS = 4

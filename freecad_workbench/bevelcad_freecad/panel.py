@@ -5,11 +5,13 @@ from __future__ import annotations
 import html
 from typing import Any
 
+from bevelcad.advice.sizes import smallest_designs
 from bevelcad.errors import SpecError
-from bevelcad.report.figures import text
+from bevelcad.report.figures import shown, text
 from bevelcad.report.labels import label
+from bevelcad.spec.load_keys import STRENGTH_KEYS
 from bevelcad.spec.rules import applies
-from bevelcad.spec.schema import KEYS, MEMBERS
+from bevelcad.spec.schema import KEYS, MEMBERS, SIZE_KEYS
 from bevelcad_freecad import parameters
 from bevelcad_freecad.family import design_of
 from bevelcad_freecad.field import Field
@@ -35,6 +37,7 @@ _MAIN = (
     "units",
 )
 _DIMENSIONS = ("pitch_diameter", "outside_diameter", "pitch_angle", "mounting_distance")
+_STRENGTH = ("contact_safety", "root_safety", "permissible_torque")
 _PAUSE_MS = 400
 
 
@@ -43,6 +46,10 @@ def _place_of(key: str) -> tuple[str, str]:
     table = key.partition(".")[0]
     if key in _MAIN:
         return "Pair", ""
+    if table == "load":
+        return "Load", ""
+    if table in MEMBERS and key.partition(".")[2] in STRENGTH_KEYS:
+        return "Load", table.capitalize()
     if table in MEMBERS and key.count(".") == 1:
         return table.capitalize(), ""
     return "Contact" if table in ("contact", "crowning") else "More", group_of(key)
@@ -57,6 +64,11 @@ class GearPanel(Task):
         self.fields: dict[str, Field] = {}
         self._headings: list[tuple[Any, str]] = []
         self._pending: dict[str, Field] = {}
+        self.size_button = QtWidgets.QPushButton("Size for this load", objectName="BevelcadSize")
+        self.size_button.setToolTip(
+            "Choose the teeth and the module of the smallest pair that holds, at this ratio"
+        )
+        self.size_button.clicked.connect(self._size)
         self._add_fields()
         if hasattr(owner, "Member"):
             self.member = QtWidgets.QComboBox(toolTip="Which gear of the pair to make")
@@ -72,16 +84,21 @@ class GearPanel(Task):
 
     def _add_fields(self) -> None:
         places: dict[str, dict[str, list[str]]] = {
-            tab: {} for tab in ("Pair", "Pinion", "Wheel", "Contact", "More")
+            tab: {} for tab in ("Pair", "Pinion", "Wheel", "Load", "Contact", "More")
         }
         # Machine settings are many and rare, so they come last.
-        for key in sorted(dict.fromkeys([*_MAIN, *PROPERTIES]), key=lambda key: ".machine." in key):
+        loads = [key for key in PROPERTIES if key.startswith("load.")]
+        for key in sorted(
+            dict.fromkeys([*_MAIN, *loads, *PROPERTIES]), key=lambda key: ".machine." in key
+        ):
             tab, heading = _place_of(key)
             places[tab].setdefault(heading, []).append(key)
         for tab, groups in places.items():
             inner = QtWidgets.QWidget()
             area = QtWidgets.QScrollArea(widgetResizable=True, minimumHeight=362)
             grid = QtWidgets.QGridLayout(inner, verticalSpacing=1)
+            if tab == "Load":
+                grid.addWidget(self.size_button, 0, 0, 1, 3)
             for heading, keys in groups.items():
                 if heading:
                     self._headings.append((QtWidgets.QLabel(f"<b>{heading}</b>"), keys[0]))
@@ -105,6 +122,27 @@ class GearPanel(Task):
     def _choose_member(self, index: int) -> None:
         self.owner.Member = MEMBERS[index]
         self.timer.start(0)
+
+    def _size(self) -> None:
+        self.preview()
+        obj = self.owner
+        values = parameters.read_values(obj)
+        kept = {
+            key: value
+            for key, value in values.items()
+            if key not in (*SIZE_KEYS, "pinion.teeth", "wheel.teeth")
+        }
+        try:
+            best = smallest_designs(
+                kept, 1 if obj.Kind == "miter" else obj.WheelTeeth / obj.PinionTeeth
+            )[0]
+        except SpecError as error:
+            self._refresh([str(error)])
+            return
+        for key in best.keys() - kept.keys():
+            parameters.put(obj, key, best[key])
+            parameters.specify(obj, key)
+        self.preview()
 
     def _preview_when_free(self) -> None:
         if self.is_busy:
@@ -158,6 +196,9 @@ class GearPanel(Task):
             rows = [["", "<b>Pinion</b>", "<b>Wheel</b>"]]
             rows += [[label(n), *(text(figures[f"{m}.{n}"]) for m in MEMBERS)] for n in _DIMENSIONS]
             rows += [[label("total_contact_ratio"), text(figures["total_contact_ratio"])]]
+            rows += [
+                [label(name), shown(name, figures[name])] for name in _STRENGTH if name in figures
+            ]
             cells = "".join(
                 "<tr><td>" + '</td><td align="right">'.join(row) + "</td></tr>" for row in rows
             )

@@ -11,9 +11,10 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from bevelcad.spec.key import CURVED_FORMS
-from bevelcad.spec.rules import HYPOID_KEYS, SPIRAL_KEYS, applies, forms_of, kind_and_form
+from bevelcad.spec.rules import HYPOID_KEYS, RIVALS, SPIRAL_KEYS, applies, forms_of, kind_and_form
 from bevelcad.spec.schema import KEYS, MM_PER_INCH, SIZE_KEYS
 from bevelcad.spec.toml_file import toml_value
+from bevelcad.spec.units import UNITS
 
 DocumentObject = Any
 # A Length would turn a negative value into zero without a word.
@@ -25,9 +26,13 @@ _TYPES = {
     "count": "Integer",
 }
 _TYPES |= {"flag": "Bool", "choice": "Enumeration"}
+# Torques, stresses and the like are plain numbers, in the unit that their tip names.
+_TYPES = dict.fromkeys(UNITS, "Float") | _TYPES
 LIST_TYPES = ("numbers", "lengths", "terms", "points")
 # In wheel diameters: a pair that becomes a hypoid starts with this offset.
 _FIRST_OFFSET = 0.1
+# In rpm: a load needs a speed, and starts with that of a four-pole motor.
+_FIRST_SPEED = 1450.0
 _quiet: list[None] = []
 
 
@@ -152,7 +157,11 @@ def read_values(obj: DocumentObject) -> dict[str, Any]:
     """
     values = dict[str, Any]()
     form = form_of(obj)
-    for key in specified(obj):
+    keys = specified(obj)
+    # The rest of a load waits for its torque in the same way.
+    if not {"load.torque", "load.power"} & set(keys):
+        keys = [key for key in keys if not key.startswith("load.")]
+    for key in keys:
         if key not in PROPERTIES:
             # The spec's own reader then names the unknown key.
             values[key] = "?"
@@ -188,17 +197,22 @@ def specify(obj: DocumentObject, key: str) -> None:
     definition = KEYS[key]
     keys = {*obj.SpecifiedKeys, key}
     is_optional = definition.default is None and key not in SIZE_KEYS and not key.endswith(".teeth")
-    is_empty = definition.type in ("flag", "text", "fit", *LIST_TYPES) and not definition.default
+    is_empty = (
+        definition.type in ("flag", "text", "fit", "hardness", *LIST_TYPES)
+        and not definition.default
+    )
     has_no_zero = is_optional and (definition.low > 0 or key.endswith("mounting_distance"))
     if value in ("", 0) and (is_empty or has_no_zero):
         keys.remove(key)
-    if key in SPIRAL_KEYS:
-        keys -= set(SPIRAL_KEYS) - {key}
+    for rivals in RIVALS:
+        if key in rivals and key in keys:
+            keys -= set(rivals) - {key}
+    if key in ("load.torque", "load.power") and key in keys and "load.speed" not in keys:
+        put(obj, "load.speed", _FIRST_SPEED)
+        keys.add("load.speed")
     if key == "hypoid_offset" and value:
         put(obj, "kind", "hypoid")
         keys.add("kind")
-    if key in SIZE_KEYS:
-        keys -= set(SIZE_KEYS) - {key}
     if key == "form" and value not in forms_of(obj.Kind):
         put(obj, "kind", "spiral" if value in CURVED_FORMS else "straight")
     if key == "kind":

@@ -6,10 +6,12 @@ from __future__ import annotations
 
 from typing import Any
 
+from bevelcad.advice.strength import material_name
 from bevelcad.design import Design
 from bevelcad.report.dimensions import cutter_figures, outline_figures, pair_figures
 from bevelcad.report.figures import Figure, Figures
 from bevelcad.report.labels import label
+from bevelcad.report.rating import rating_summary
 from bevelcad.spec.schema import KEYS, MEMBERS, MM_PER_INCH
 from bevelcad_freecad.parameters import (
     PROPERTIES,
@@ -47,6 +49,8 @@ def key_figures(design: Design) -> Figures:
     figures["spiral_angle"] = figures["pinion.spiral_angle"]
     for side, angle in zip(design.blank.sides, design.spec.pressure_angles, strict=True):
         figures[f"{side}_pressure_angle"] = angle
+    figures |= {f"{name}.material": material_name(design.spec, name) for name in MEMBERS}
+    figures |= rating_summary(design)
     # A property holds one number.
     figures.pop("generated_pressure_angle", None)
     for side, done in design.teeth.corrections.items():

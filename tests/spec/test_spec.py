@@ -11,6 +11,7 @@ from published import NASA_SETTINGS
 import bevelcad
 from bevelcad import GearPair, SpecError
 from bevelcad.report.drawing.page import make_drawing
+from bevelcad.spec.load_keys import STRENGTH_KEYS
 from bevelcad.spec.parse import parse_spec
 from bevelcad.spec.schema import KEYS
 
@@ -20,6 +21,7 @@ SPIRAL, HOBBED, NORMAL = (
     {"form": "face-hobbed"},
     {"form": "normal-vector", "pressure_angle": 25},
 )
+LOAD = {"load.torque": 50, "load.speed": 1000}
 HYPOID = {"hypoid_offset": 10}
 # Each key's new value, and what else it needs.
 TOP = {
@@ -51,6 +53,18 @@ TOP = {
     "tolerance": (0.0001, {}),
     "mesh_tolerance": (0.05, {}),
     "accuracy_grade": (6, {}),
+    "load.torque": (60, LOAD),
+    "load.power": (2, LOAD),
+    "load.speed": (300, LOAD),
+    "load.life_hours": (10, LOAD),
+    "load.application_factor": (1.5, LOAD),
+    "load.mounting_factor": (1.3, LOAD),
+    "load.viscosity": (320, LOAD),
+    "load.side": ("coast", LOAD | SPIRAL | {"drive_pressure_angle": 18}),
+    "load.face_share": (0.7, LOAD),
+    "load.temperature": (80, LOAD | {"both.material": "pa66"}),
+    "load.least_contact_safety": (2, LOAD),
+    "load.least_root_safety": (5, LOAD),
     "drive_pressure_angle": (18, SPIRAL),
     "coast_pressure_angle": (22, SPIRAL),
     "hypoid_offset": (8, HYPOID),
@@ -135,6 +149,14 @@ BODY = {
     "bore_outline": ([[4, 0], [-2, 3], [-2, -3]], {}),
     "set_screw_count": (3, HUB | {"set_screw": 4}),
     "pin_diameter": (4, HUB),
+    "material": ("nitrided", {}),
+    "hardness": ("300 HB", {"material": "through-hardened"}),
+    "contact_limit": (900, {}),
+    "root_limit": (100, {}),
+    "elastic_modulus": (100_000, {}),
+    "flank_roughness": (3, {}),
+    "root_roughness": (3, {}),
+    "single_pitch_deviation": (60, {}),
 }
 CONTACT = {"path_angle": 70, "ellipse_length": 9, "transmission_error": 5, "order": 4}
 CONTACT |= {"error_polynomial": [-0.001], "design_point": [1, 0]}
@@ -176,9 +198,16 @@ def unchanged(items):
 @pytest.mark.parametrize("key", KEYS)
 def test_every_key_changes_the_result(key, tmp_path):
     spec, value = change_of(key)
+    is_of_strength = key.startswith("load.") or key.partition(".")[2] in STRENGTH_KEYS
+    spec = LOAD | spec if is_of_strength else spec
     pairs = unchanged(tuple(spec.items())), GearPair(spec, **{key: value})
     if key in ("name", "mesh_tolerance"):
         first, second = (pair.export(tmp_path, "stl")[0].read_bytes() for pair in pairs)
+    elif is_of_strength:
+        first, second = (
+            [pair.rate()[name] for name in ("permissible_torque", "pinion", "wheel")]
+            for pair in pairs
+        )
     elif key.startswith("drawing."):
         first, second = (make_drawing(pair._design, "pinion") for pair in pairs)
     elif key.endswith(("_fit", "_grade")):

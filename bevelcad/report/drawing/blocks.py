@@ -49,7 +49,8 @@ def fitted(text: str, at: complex, height: float, room: float, align: float = 0.
 
 def _material(design: Design, cone: Cone) -> str:
     spec = design.spec
-    return spec.drawing.material or spec.given.get(f"{cone.name}.material") or "not stated"
+    stated = filter(None, (spec.value(f"{cone.name}.{key}") for key in ("material", "hardness")))
+    return spec.drawing.material or ", ".join(stated) or "not stated"
 
 
 def gear_data(design: Design, cone: Cone) -> list[list[str]]:

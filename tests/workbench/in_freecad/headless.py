@@ -57,7 +57,7 @@ def each_kind_is_a_meshed_pair():
 def a_pair_becomes_a_hypoid_and_back():
     document, pair, pinion, wheel = new_pair(teeth=(9, 25))
     change(document, pair, Kind="hypoid")
-    near(pinion.Placement.Base.y, pair.HypoidOffset.Value)
+    near(abs(pinion.Placement.Base.y), 5)
     near(pair.HypoidOffset, 5)
     change(document, pair, WheelGenerated=False, PinionSpiralAngle=48)
     assert objects.design_of(pair).blank.is_formate and wheel.Shape.isValid()

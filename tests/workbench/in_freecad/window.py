@@ -58,6 +58,18 @@ def the_panel_previews_and_ok_is_one_undo_step():
 
 
 @scenario
+def the_panel_rates_a_load_and_sizes_the_pair_for_it():
+    document = fresh("Straight pair")
+    type_into("load.torque", "60")
+    wait_for(lambda: shown("safety against pitting is 0."))
+    WINDOW.findChild(QtWidgets.QPushButton, "BevelcadSize").click()
+    wait_for(lambda: shown("All design checks pass"))
+    finish("Ok")
+    pair = document.GearPair
+    assert pair.ContactSafety >= 1 and abs(pair.WheelTeeth / pair.PinionTeeth - 2) < 0.061
+
+
+@scenario
 def numbers_are_quantity_boxes_with_a_way_back_to_the_default():
     document = fresh("Straight pair")
     pair = document.GearPair

@@ -1,0 +1,93 @@
+"""Contact stress, and what the flanks may bear of it."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from bevelcad.rating.inputs import Gear, Load, Mesh, OutOfRange
+from bevelcad.rating.load_factors import Forces, LoadFactors
+from bevelcad.rating.materials import life_factor
+from bevelcad.rating.virtual import Virtual
+
+# Bevel gears bear this much more in tests than the cylindrical gears of the limits.
+_BEVEL_FACTOR = 1.2
+
+
+class Pitting(NamedTuple):
+    mid_zone_factor: float
+    elasticity_factor: float
+    nominal_contact_stress: float
+    contact_stress: float
+    lubricant_factor: float
+    speed_factor: float
+    roughness_factor: float
+    hypoid_factor: float
+
+
+class FlankRating(NamedTuple):
+    contact_limit: float | None
+    contact_life_factor: float | None
+    permissible_contact_stress: float | None
+    contact_safety: float | None
+
+
+def _mid_zone_factor(virtual: Virtual) -> float:
+    """From the curvature at the pitch point to that where the load is highest."""
+    ratio = virtual.transverse_contact_ratio
+    from_tips = 2 + (ratio - 2) * virtual.overlap, 2 * ratio - 2 + (2 - ratio) * virtual.overlap
+    rolls = [
+        math.sqrt((gear.virtual_tip_diameter / gear.virtual_base_diameter) ** 2 - 1)
+        - steps * math.pi / gear.virtual_teeth
+        for gear, steps in zip(virtual.gears, from_tips, strict=True)
+    ]
+    if min(rolls) <= 0:
+        raise OutOfRange("roll angle of the most loaded point", min(rolls))
+    return math.tan(virtual.transverse_pressure_angle) / math.sqrt(math.prod(rolls))
+
+
+def _hypoid_factor(mesh: Mesh, virtual: Virtual) -> float:
+    first, second = (math.tan(gear.spiral_angle) for gear in mesh.gears)
+    rolling = 2 * math.sin(mesh.pressure_angles[0]) + (first + second) * math.tan(
+        virtual.contact_line_inclination
+    )
+    return min(max(1.045 - 0.3 * abs(first - second) / rolling, 0.6), 1.0)
+
+
+def pitting(
+    mesh: Mesh, virtual: Virtual, load: Load, forces: Forces, factors: LoadFactors
+) -> Pitting:
+    radius = virtual.relative_curvature_radius
+    compliance = sum(
+        (1 - gear.material.poisson_ratio**2) / gear.material.elastic_modulus for gear in mesh.gears
+    )
+    elasticity = 1 / math.sqrt(math.pi * compliance)
+    mid_zone = _mid_zone_factor(virtual)
+    hertz = elasticity * math.sqrt(forces.normal_force / (virtual.middle_line_length * radius))
+    nominal = mid_zone * virtual.load_sharing_factor * hertz
+    # The oil film matters most to soft flanks.
+    softer = min(max(min(gear.contact_limit or 0.0 for gear in mesh.gears), 850.0), 1200.0)
+    dry = 0.83 + 0.08 * (softer - 850) / 350
+    roughness = sum(gear.flank_roughness for gear in mesh.gears) / 2 * (10 / radius) ** (1 / 3)
+    return Pitting(
+        mid_zone_factor=mid_zone,
+        elasticity_factor=elasticity,
+        nominal_contact_stress=nominal,
+        contact_stress=nominal * math.sqrt(factors.shared * factors.face_load_factor),
+        lubricant_factor=dry + 4 * (1 - dry) / (1.2 + 134 / load.viscosity) ** 2,
+        speed_factor=dry + 0.02 + 2 * (0.98 - dry) / math.sqrt(0.8 + 32 / forces.mean_speed[1]),
+        roughness_factor=(3 / roughness) ** (0.32 - softer / 5000),
+        hypoid_factor=_hypoid_factor(mesh, virtual),
+    )
+
+
+def flank_rating(gear: Gear, found: Pitting, cycles: float | None) -> FlankRating:
+    limit = gear.contact_limit
+    if limit is None:
+        return FlankRating(None, None, None, None)
+    if gear.material.is_plastic:
+        return FlankRating(limit, None, limit, limit / found.contact_stress)
+    life = life_factor(gear.material.pitting_life, cycles)
+    film = found.lubricant_factor * found.speed_factor * found.roughness_factor
+    permissible = _BEVEL_FACTOR * limit * life * film * found.hypoid_factor
+    return FlankRating(limit, life, permissible, permissible / found.contact_stress)

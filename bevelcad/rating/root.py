@@ -1,0 +1,194 @@
+"""Bending stress where the 30° tangents touch the fillets, and what the root may bear of it."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from bevelcad.rating.inputs import Gear, Mesh, OutOfRange
+from bevelcad.rating.load_factors import Forces, LoadFactors
+from bevelcad.rating.materials import life_factor
+from bevelcad.rating.virtual import Virtual, normal_teeth
+
+_ROOT_3 = math.sqrt(3)
+# In radians: the fillet's tangent point lies below this.
+_STEEPEST = 1.3
+_HALVINGS = 45
+# The stress correction factor of the test gears that gave the limits.
+_OF_TEST_GEAR = 2.0
+
+
+class Section(NamedTuple):
+    fillet_angle: float | None
+    root_chord: float
+    fillet_radius: float
+    load_angle: float
+    bending_arm: float
+
+
+class Bending(NamedTuple):
+    contact_ratio_factor: float
+    spiral_angle_factor: float
+    root_load_sharing_factor: float
+
+
+class RootRating(NamedTuple):
+    notch_parameter: float
+    form_factor: float
+    stress_correction_factor: float
+    nominal_root_stress: float
+    root_stress: float
+    root_limit: float
+    permissible_root_stress: float
+    root_safety: float
+    # None for plastics.
+    root_life_factor: float | None = None
+    notch_sensitivity_factor: float | None = None
+    root_surface_factor: float | None = None
+    size_factor: float | None = None
+
+
+def _involute(angle: float) -> float:
+    return math.tan(angle) - angle
+
+
+def _fillet_angle(slope: float, constant: float) -> float:
+    """Solves angle = slope tan(angle) - constant."""
+    low = 0.0
+    high = _STEEPEST
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        if middle < slope * math.tan(middle) - constant:
+            low = middle
+        else:
+            high = middle
+    return low
+
+
+def _one_flank(mesh: Mesh, gear: Gear, flank: int) -> Section:
+    """As if both flanks were like this one: 0 is the loaded one."""
+    module = mesh.normal_module
+    angle = (mesh.effective_angles if gear.is_generated else mesh.pressure_angles)[flank]
+    tan = math.tan(angle)
+    edge = gear.edge_radii[flank]
+    tool_addendum = gear.dedendum + gear.profile_shift * module
+    # Half of the flat on the tool's tip.
+    flat = (
+        (math.pi / 4 - gear.thickness_shift) * module
+        - tool_addendum * tan
+        - edge * (1 - math.sin(angle)) / math.cos(angle)
+    )
+    if not gear.is_generated:
+        arm = (
+            tool_addendum
+            - edge / 2
+            + module
+            - (math.pi / 4 + gear.thickness_shift - tan) * module * tan
+        )
+        return Section(None, math.pi * module - 2 * flat - _ROOT_3 * edge, edge, angle, arm)
+
+    teeth = normal_teeth(mesh, gear, angle)
+    # The height of the edge's centre over the pitch line, in modules.
+    centre = (edge - gear.dedendum) / module
+    theta = _fillet_angle(
+        2 * centre / teeth, 2 / teeth * (math.pi / 2 - flat / module) - math.pi / 3
+    )
+    cos = math.cos(theta)
+    chord = module * teeth * math.sin(math.pi / 3 - theta) + _ROOT_3 * (
+        module * centre / cos - edge
+    )
+    radius = edge + 2 * centre**2 * module / (cos * (teeth * cos**2 - 2 * centre))
+    tip_diameter = teeth * module + 2 * gear.addendum
+    at_tip = math.acos(teeth * module * math.cos(angle) / tip_diameter)
+    half_tooth = (math.pi / 2 + 2 * (gear.profile_shift * tan + gear.thickness_shift)) / teeth
+    half_tip = half_tooth + _involute(angle) - _involute(at_tip)
+    load_angle = at_tip - half_tip
+    at_load = (math.cos(half_tip) - math.sin(half_tip) * math.tan(load_angle)) * tip_diameter
+    at_chord = module * (teeth * math.cos(math.pi / 3 - theta) + centre / cos) - edge
+    return Section(theta, chord, radius, load_angle, (at_load - at_chord) / 2)
+
+
+def critical_section(mesh: Mesh, gear: Gear) -> Section:
+    loaded, other = (_one_flank(mesh, gear, flank) for flank in (0, 1))
+    section = loaded._replace(root_chord=(loaded.root_chord + other.root_chord) / 2)
+    if min(section.root_chord, section.fillet_radius, section.bending_arm) <= 0:
+        raise OutOfRange("root fillet's radius", section.fillet_radius)
+    return section
+
+
+def bending(mesh: Mesh, virtual: Virtual) -> Bending:
+    overlap = virtual.overlap
+    spur = max(0.625, 0.25 + 0.75 / virtual.transverse_contact_ratio)
+    spiral = 1.0
+    if virtual.helix_angle > 0:
+        # A contact line that crosses only part of the face bends that part more.
+        depth = sum(gear.addendum + gear.dedendum for gear in mesh.gears) / 2
+        length = virtual.virtual_face_width / math.cos(virtual.helix_angle) / depth
+        covered = (
+            virtual.middle_line_length
+            * math.cos(virtual.base_helix_angle)
+            / virtual.virtual_face_width
+        )
+        spread = -0.005 * length**2 + 0.085 * length + 0.54
+        rise = -0.0182 * length**2 + 0.4736 * length - 0.32
+        if spread <= 0:
+            raise OutOfRange("tooth's length in whole depths", length)
+        even = 1.05 * (-0.0032 * length**2 + 0.0526 * length + 0.712)
+        spiral = 1 + rise / spread * (covered - even) ** 2
+    return Bending((1 - overlap) * spur + 0.625 * overlap, spiral, virtual.load_sharing_factor**2)
+
+
+def nominal_load(mesh: Mesh, virtual: Virtual, forces: Forces, found: Bending) -> float:
+    """The nominal root stress, but for the tooth's own form and notch."""
+    return (
+        forces.virtual_tangential_force
+        * math.prod(found)
+        / (virtual.virtual_face_width * mesh.normal_module)
+    )
+
+
+def root_rating(
+    mesh: Mesh,
+    gear: Gear,
+    section: Section,
+    unit_stress: float,
+    factors: LoadFactors,
+    cycles: float | None,
+) -> RootRating:
+    _, chord, radius, load_angle, arm = section
+    form = (
+        6
+        * arm
+        * mesh.normal_module
+        * math.cos(load_angle)
+        / (chord**2 * math.cos(mesh.pressure_angles[0]))
+    )
+    notch = chord / (2 * radius)
+    stubbiness = chord / arm
+    correction = (1.2 + 0.13 * stubbiness) * notch ** (1 / (1.21 + 2.3 / stubbiness))
+    nominal = unit_stress * form * correction
+    stress = nominal * factors.shared * factors.root_face_load_factor
+    material = gear.material
+    of_metal: tuple[float, ...] = ()
+    if not material.is_plastic:
+        support = (1 + math.sqrt(material.slip_layer * (1 + 2 * notch) / 5)) / (
+            1 + math.sqrt(1.2 * material.slip_layer)
+        )
+        of_metal = (
+            life_factor(material.root_life, cycles),
+            support,
+            material.surface_factor(gear.root_roughness),
+            material.size_factor(mesh.normal_module),
+        )
+    permissible = _OF_TEST_GEAR * gear.root_limit * math.prod(of_metal)
+    return RootRating(
+        notch,
+        form,
+        correction,
+        nominal,
+        stress,
+        gear.root_limit,
+        permissible,
+        permissible / stress,
+        *of_metal,
+    )

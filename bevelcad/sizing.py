@@ -1,0 +1,41 @@
+"""`bevelcad.size`"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from bevelcad.advice.sizes import smallest_designs
+from bevelcad.pair import GearPair
+from bevelcad.spec.parse import overridden
+
+
+def size(
+    ratio: float | str | None = None,
+    *,
+    torque: float | str | None = None,
+    power: float | str | None = None,
+    speed: float | str | None = None,
+    material: str | None = None,
+    ratio_tolerance: float | str = 3.0,
+    max_diameter: float | str | None = None,
+    **keys: Any,
+) -> list[GearPair]:
+    """The smallest few standard pairs that hold a load and pass the design checks, the best first.
+
+    >>> best = size(3, torque=100, speed=1450, material="case-hardened", kind="spiral")[0]
+    >>> best.rate()["holds"], best.warnings
+    (True, [])
+
+    Torque (N m), power (kW) and speed (rpm) are the pinion's, and `ratio_tolerance` is in per cent.
+    `keys` are any spec keys but the size. If nothing holds, `SpecError` says why.
+    """
+    load = {
+        "load.torque": torque,
+        "load.power": power,
+        "load.speed": speed,
+        "both.material": material,
+    }
+    return [
+        GearPair(spec)
+        for spec in smallest_designs(overridden(load, keys), ratio, ratio_tolerance, max_diameter)
+    ]

@@ -1,0 +1,73 @@
+"""The keys of `[load]`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from bevelcad.spec.key import choice, key
+
+MATERIAL_NAMES = (
+    "case-hardened",
+    "induction-hardened",
+    "nitrided",
+    "nitrided-through-hardened",
+    "through-hardened",
+    "carbon-steel",
+    "structural-steel",
+    "nodular-iron",
+    "grey-iron",
+    "pom",
+    "pa66",
+)
+# A member's keys that only a load makes use of.
+STRENGTH_KEYS = (
+    "material",
+    "hardness",
+    "contact_limit",
+    "root_limit",
+    "elastic_modulus",
+    "flank_roughness",
+    "root_roughness",
+    "single_pitch_deviation",
+)
+
+
+@dataclass(frozen=True)
+class LoadSpec:
+    torque: float | None = key("torque", "The pinion's torque, N m", 1e-6, 1e8)
+    power: float | None = key("power", "In place of the torque, kW", 1e-9, 1e6)
+    speed: float | None = key("speed", "The pinion's speed, rpm", 0.001, 1e6)
+    life_hours: float | None = key(
+        "hours", "Running time; by default the endurance limits hold as they are", 0.001, 1e7
+    )
+    application_factor: float = key(
+        "number",
+        "1 for a uniform load; 1.25, 1.5, 1.75 for light, moderate, heavy shocks",
+        1,
+        5,
+        default=1.0,
+    )
+    mounting_factor: float = key(
+        "number",
+        "1 to 1.5, by how stiffly the gears are held and how their pattern is checked",
+        1,
+        3,
+        default=1.1,
+    )
+    viscosity: float = key("viscosity", "Of the oil at 40 °C, mm²/s", 5, 3000, default=150.0)
+    side: str = choice(
+        "The loaded flanks; both rates the weaker", "drive", "coast", "both", default="drive"
+    )
+    face_share: float = key(
+        "number", "The loaded pattern's share of the face", 0.3, 1, default=0.85
+    )
+    temperature: float = key("number", "Of plastic teeth, °C", 0, 120, default=40.0)
+    least_contact_safety: float | None = key(
+        "number", "Against pitting; by default 1, or 1.4 for plastics", 0.1, 100
+    )
+    least_root_safety: float | None = key(
+        "number",
+        "Against breakage; by default 1.3, 1.5 for straight teeth, or 2 for plastics",
+        0.1,
+        100,
+    )

@@ -1,0 +1,65 @@
+"""The units that a value may name, in small letters, each with its size in the key's own."""
+
+from __future__ import annotations
+
+import itertools
+import math
+
+from bevelcad.spec.schema import MM_PER_INCH
+
+_POUND = 4.4482216152605
+_KILOPOND = 9.80665
+
+
+def _torques() -> dict[str, float]:
+    forces = {
+        "n": 1.0,
+        "kn": 1e3,
+        "kgf": _KILOPOND,
+        "kg": _KILOPOND,
+        "lbf": _POUND,
+        "lb": _POUND,
+        "lbs": _POUND,
+        "ozf": _POUND / 16,
+        "oz": _POUND / 16,
+    }
+    arms = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+    return {
+        gap.join(order): force * arm
+        for (first, force), (second, arm) in itertools.product(forces.items(), arms.items())
+        # mN would be read as metres times newtons.
+        for order in [(first, second), (second, first)][: 1 + (second in ("ft", "in"))]
+        for gap in (" ", "", "-", ".", "·", "*")
+    }
+
+
+LENGTH_UNITS = {"mm": 1.0, "cm": 10.0, "um": 0.001, "μm": 0.001} | dict.fromkeys(
+    ("in", "inch", "inches", '"', "”", "′′"), MM_PER_INCH
+)
+ANGLE_UNITS = dict.fromkeys(("°", "o", "deg", "degree", "degrees"), 1.0)
+UNITS = {
+    "length": LENGTH_UNITS,
+    "module": {"mm": 1.0},
+    "angle": ANGLE_UNITS,
+    "count": {"t": 1.0, "teeth": 1.0},
+    "number": {},
+    "torque": _torques(),
+    "power": {"kw": 1.0, "w": 0.001, "hp": 0.745699872, "ps": 0.73549875},
+    "speed": {"rpm": 1.0, "/min": 1.0, "r/min": 1.0, "rev/min": 1.0, "rad/s": 30 / math.pi},
+    "hours": {"h": 1.0, "hours": 1.0},
+    "viscosity": {"mm²/s": 1.0, "cst": 1.0},
+    "stress": {"n/mm²": 1.0, "mpa": 1.0, "gpa": 1000.0, "psi": 0.00689476, "ksi": 6.89476},
+    "roughness": {"um": 1.0, "μm": 1.0, "uin": 0.0254, "μin": 0.0254},
+}
+# How a message names each type's own unit.
+OWN_UNITS = {
+    "angle": "degrees",
+    "module": "mm",
+    "torque": "N m",
+    "power": "kW",
+    "speed": "rpm",
+    "hours": "h",
+    "viscosity": "mm²/s",
+    "stress": "N/mm²",
+    "roughness": "µm",
+}
