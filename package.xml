@@ -1,9 +1,9 @@
 <?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>bevelcad</name>
-  <description>Straight, miter and spiral bevel gears that can be machined</description>
-  <version>0.1.0</version>
-  <date>2026-12-21</date>
+  <description>Straight, spiral and hypoid bevel gears that can be machined</description>
+  <version>0.2.0</version>
+  <date>2026-12-22</date>
   <!-- The project has no public address yet; these two use the domain reserved for that. -->
   <maintainer email="maintainers@bevelcad.invalid">The bevelcad developers</maintainer>
   <url type="repository" branch="main">https://bevelcad.invalid/bevelcad</url>

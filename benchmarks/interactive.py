@@ -1,5 +1,5 @@
-"""What a user waits for: a contact analysis, and a recompute in FreeCAD. Wall seconds, the median
-of five.
+"""What a user waits for: the analyses, the documents, and a recompute in FreeCAD. Wall seconds, the
+median of five.
 """
 
 from __future__ import annotations
@@ -11,8 +11,14 @@ from statistics import median
 
 import bevelcad
 from benchmarks.freecad_process import FREECADS, install_workbench
-from benchmarks.timing import ROOT, print_row
+from benchmarks.timing import BEVELCAD, ROOT, print_row, timed
 
+_COMMANDS = (
+    "report templates/spiral.toml --sheet OUT/sheet.pdf",
+    "drawing templates/spiral.toml -o OUT",
+    "size --ratio 3 --torque 100 --speed 1450",
+    "contact templates/spiral.toml --torque 300 --plot OUT/contact.png",
+)
 _RECOMPUTE = """
 import os, pathlib, time, FreeCAD
 from bevelcad.spec.toml_file import read_spec_file
@@ -36,7 +42,19 @@ def _contact() -> float:
     return time.perf_counter() - start
 
 
+def _hypoid() -> float:
+    start = time.perf_counter()
+    pair = bevelcad.GearPair(teeth=(11, 41), module=4, hypoid_offset=25)
+    pair.pinion.solid(), pair.wheel.solid()
+    return time.perf_counter() - start
+
+
 def main() -> None:
+    for line in _COMMANDS:
+        with tempfile.TemporaryDirectory() as folder:
+            words = [word.replace("OUT", folder) for word in line.split()]
+            print_row(f"`{line}`", median(timed(*BEVELCAD, *words).wall for _ in range(5)))
+    print_row("An 11/41 hypoid pair to both solids", median(_hypoid() for _ in range(5)))
     print_row("Contact analysis of both sides, 8/31 template", median(_contact() for _ in range(5)))
     for window, where in ((False, "headless"), (True, "in a window, with meshing for display")):
         with tempfile.TemporaryDirectory() as folder:

@@ -1,5 +1,5 @@
-"""bevelcad beside py-gearworks, in CPU seconds. The peer needs another OCP, so it gets an
-environment of its own.
+"""bevelcad beside py-gearworks, in CPU seconds and for the whole command in wall seconds too. The
+peer needs another OCP, so it gets an environment of its own.
 """
 
 from __future__ import annotations
@@ -25,7 +25,9 @@ _PAIRS = {
 
 
 def _one_round(peer: Path, case: tuple[list[int], float, float, float], folder: str) -> list[float]:
-    """Ours and the peer's time to solids, to files, and for the whole command."""
+    """Ours and the peer's time to solids, to files, and for the whole command in CPU and wall
+    time.
+    """
     (teeth, module, face, spiral) = case
     arguments = json.dumps([*case, folder])
     ours = json.loads(
@@ -47,7 +49,16 @@ def _one_round(peer: Path, case: tuple[list[int], float, float, float], folder: 
         "-o",
         folder,
     )
-    return [ours[0], theirs[0], ours[1], theirs[1], command.cpu, script.cpu]
+    return [
+        ours[0],
+        theirs[0],
+        ours[1],
+        theirs[1],
+        command.cpu,
+        script.cpu,
+        command.wall,
+        script.wall,
+    ]
 
 
 def main() -> None:
@@ -61,7 +72,9 @@ def main() -> None:
     if not python.exists():
         subprocess.run([sys.executable, "-m", "venv", options.environment], check=True)
         subprocess.run([python, "-m", "pip", "install", "-q", _PEER], check=True)
-    print_row("Pair", "Spec to solids", "Spec to STEP files", "Whole command")
+    print_row(
+        "Pair", "Spec to solids", "Spec to STEP files", "Whole command", "Whole command, wall"
+    )
     for name, case in _PAIRS.items():
         with tempfile.TemporaryDirectory() as folder:
             rounds = [_one_round(python, case, folder) for _ in range(options.rounds)]

@@ -1,4 +1,4 @@
-"""Straight, miter and spiral bevel gears that can be machined.
+"""Straight, spiral and hypoid bevel gears that can be machined.
 
 The names here are the public interface; the modules below them may change.
 """

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import os
 import re
+import shutil
+import sys
 import unicodedata
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from bevelcad.errors import SpecError
@@ -17,11 +19,23 @@ _LONGEST_STEM_BYTES = 160
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
+def _storable(character: str) -> str:
+    """Where file names are not Unicode: the letter without its accent, or else its number."""
+    plain = "".join(
+        c for c in unicodedata.normalize("NFKD", character) if not unicodedata.combining(c)
+    )
+    for text in (character, plain):
+        with suppress(UnicodeError):
+            text.encode(sys.getfilesystemencoding())
+            return text
+    return f"u{ord(character):04x}"
+
+
 def file_stem(name: str) -> str:
     """`name` as one path component that Linux, macOS and Windows all accept. Letters of any script
     stay.
     """
-    text = unicodedata.normalize("NFC", name)
+    text = "".join(map(_storable, unicodedata.normalize("NFC", name)))
     text = "".join(
         "_" if c in '<>:"/\\|?*' or unicodedata.category(c)[0] == "C" else c for c in text
     )
@@ -47,9 +61,52 @@ class Staging:
         final.parent.mkdir(parents=True, exist_ok=True)
         if final.is_dir():
             raise IsADirectoryError(21, "Is a directory", str(final))
-        self.moves[final] = final.with_name(PARTIAL_PATTERN.replace("*", uuid.uuid4().hex))
+        self.moves[final] = _spare_name(final)
         self.moves[final].touch()
         return self.moves[final]
+
+
+def _spare_name(final: Path) -> Path:
+    return final.with_name(PARTIAL_PATTERN.replace("*", uuid.uuid4().hex))
+
+
+def _keep(final: Path, copy: Path) -> None:
+    """A second name for a file, so that it never leaves its place until its successor is there."""
+    try:
+        os.link(final, copy)
+    except OSError:
+        shutil.copy2(final, copy)
+
+
+def _replace_together(moves: Mapping[Path, Path]) -> None:
+    """If one cannot take its place, those before it are taken back."""
+    earlier = {final: _spare_name(final) for final in list(moves)[:-1] if final.exists()}
+    replaced = []
+    try:
+        for final, copy in earlier.items():
+            _keep(final, copy)
+        for final, partial in moves.items():
+            os.replace(partial, final)
+            replaced.append(final)
+    except BaseException as error:
+        for done in replaced if len(replaced) < len(moves) else ():
+            if done in earlier:
+                os.replace(earlier[done], done)
+            else:
+                done.unlink()
+        if isinstance(error, OSError):
+            # Windows refuses to replace a file that a program has open.
+            advice = (
+                "If another program has the file open, close it and try again. No file was changed"
+            )
+            raise type(error)(
+                error.errno, f"{error.strerror or error}. {advice}", str(final)
+            ) from None
+        raise
+    finally:
+        for copy in earlier.values():
+            with suppress(OSError):
+                copy.unlink()
 
 
 @contextmanager
@@ -58,8 +115,7 @@ def staged() -> Iterator[Staging]:
     staging = Staging()
     try:
         yield staging
-        for final, partial in staging.moves.items():
-            os.replace(partial, final)
+        _replace_together(staging.moves)
     finally:
         for partial in staging.moves.values():
             partial.unlink(missing_ok=True)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
@@ -13,6 +14,7 @@ from bevelcad.analysis.measuring import grid_csv
 from bevelcad.design import COLOURS, Design
 from bevelcad.files import file_stem, staged
 from bevelcad.formats.mesh_files import MESH_WRITERS
+from bevelcad.formats.mesh_size import check_mesh_size
 from bevelcad.model.solid import Shape
 from bevelcad.planning import read_grid_shape
 from bevelcad.report.dimensions import report_figures
@@ -23,6 +25,7 @@ from bevelcad.spec.values import read_number, refuse
 
 FORMATS = ("step", "stl", "3mf")
 Writer = Callable[[Path], Any]
+Task = Callable[[], Any]
 
 
 def read_formats(
@@ -89,7 +92,7 @@ def _solid_writers(design: Design, outputs: Outputs) -> dict[str, Writer]:
 
     @cache
     def solid(member: str) -> Shape:
-        return kernel.checked(kernel.solid_of(design.parts[member]), member)
+        return kernel.wholly_checked_solid(design.parts[member])
 
     @cache
     def mesh(member: str) -> Any:
@@ -160,14 +163,32 @@ def _documents(design: Design, outputs: Outputs) -> dict[str, bytes]:
     return documents | (_drawings(design, outputs) if outputs.drawings else {})
 
 
-def write_outputs(design: Design, outputs: Outputs, directory: Path) -> list[Path]:
-    """All the files appear, or none does."""
+def in_turn(tasks: Sequence[Task]) -> None:
+    for task in tasks:
+        task()
+
+
+def write_outputs(
+    design: Design,
+    outputs: Outputs,
+    directory: Path,
+    run: Callable[[Sequence[Task]], None] = in_turn,
+) -> list[Path]:
+    """All the files appear, or none does. `run` gets a task for each member's solids."""
+    if MESH_WRITERS.keys() & outputs.formats:
+        check_mesh_size(design.spec, [design.parts[member] for member in outputs.members])
     writers = _solid_writers(design, outputs) if outputs.needs_kernel else {}
-    writers |= {
-        ending: partial(Path.write_bytes, data=content)
-        for ending, content in _documents(design, outputs).items()
-    }
+    documents = _documents(design, outputs)
     with staged() as staging:
+        paths = {
+            ending: staging.path_for(directory / f"{file_stem(design.spec.name)}_{ending}")
+            for ending in (*writers, *documents)
+        }
+        # The pinion is the quicker, so its task takes the assembly too.
+        by_member = defaultdict[bool, list[Task]](list)
         for ending, write in writers.items():
-            write(staging.path_for(directory / f"{file_stem(design.spec.name)}_{ending}"))
+            by_member[ending.startswith("wheel")].append(partial(write, paths[ending]))
+        run([partial(in_turn, tasks) for tasks in by_member.values()])
+        for ending, content in documents.items():
+            paths[ending].write_bytes(content)
     return list(staging.moves)

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 
 import pytest
 from helpers import ROOT, needs
@@ -53,3 +54,35 @@ def test_new_and_build_work_once_installed(source, tmp_path):
     assert (work / "Mod/bevelcad/package.xml").exists() and list(
         work.glob("Mod/bevelcad/**/icons/spiral.svg")
     )
+
+
+LEAN = """
+import sys
+sys.modules.update(dict.fromkeys(["cadquery", "vtk", "casadi", "nlopt", "numba", "trimesh"]))
+from bevelcad.cli.main import main
+for line in sys.argv[1:]:
+    try:
+        main(line.split())
+    except SystemExit as stop:
+        assert not stop.code, line
+"""
+
+
+def test_every_command_runs_without_cadquery(tmp_path):
+    pair = "--teeth 14 15 --module 2"
+    lines = [
+        f"build {pair} -f step,stl,3mf --assembly --blank --set both.bore=8 --set both.keyway=true",
+        f"drawing {pair} -f dxf",
+        "identify gear_wheel.step",
+        "size --ratio 2 --torque 5 --speed 100",
+    ]
+    assert "14/15" in run(sys.executable, "-c", LEAN, *lines, cwd=tmp_path)
+
+
+def test_the_lean_list_is_the_packages_own_but_for_the_kernel():
+    full = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    lean = (ROOT / "requirements-lean.txt").read_text().splitlines()[1:]
+    assert {line.partition(">")[0] for line in {*full} ^ {*lean}} == {
+        "cadquery",
+        "cadquery-ocp-novtk",
+    }

@@ -76,6 +76,12 @@ class Gauge:
     def place(self, face: Any, profile: Any) -> Place:
         return Place(self.probe.cone.distance_at(face), *self.probe.section(face, profile))
 
+    def places_up(self, face: Array) -> Callable[[Array], Place]:
+        """`place` on fixed profiles, for a search up them."""
+        distance = self.probe.cone.distance_at(face)
+        section = self.probe.sections_up(face)
+        return lambda profile: Place(distance, *section(profile))
+
     def _carried(self, place: Place, angle: Any) -> Place:
         radius, z = self.probe.cone.to_axial(place.distance, place.height)
         x = radius * np.cos(angle)

@@ -58,9 +58,8 @@ class Rolled(NamedTuple):
 def by_row(gauge: Gauge, roll: Array, face: Array, steps: int) -> tuple[Array, Array]:
     """(profile, gap) at the least gap up each profile; `roll` and `face` broadcast."""
     start = np.interp(face, STATIONS, gauge.probe.station_junctions[0]) + 0 * roll
-    return least(
-        lambda profile: gauge.gap(gauge.place(face, profile), roll), start, 0 * start + 1, steps
-    )
+    place = gauge.places_up(face)
+    return least(lambda profile: gauge.gap(place(profile), roll), start, 0 * start + 1, steps)
 
 
 def _best(face: Array, profile: Array, gap: Array) -> Array:

@@ -5,11 +5,14 @@ from __future__ import annotations
 import csv
 import datetime
 import io
+import itertools
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +21,8 @@ from bevelcad.spec.text import read_bytes, read_text
 
 MOST_ROWS = 20_000
 MOST_COLUMNS = 500
+# The header lies within these.
+HEAD_ROWS = 50
 _LARGEST_UNPACKED = 200_000_000
 # Title lines and empty rows come on top of the rows that count.
 _MOST_LINES = 3 * MOST_ROWS
@@ -33,10 +38,14 @@ class Unreadable:
 
 @dataclass(frozen=True)
 class Cells:
-    """One way of reading the file: a sheet of a workbook, or text split at one delimiter."""
+    """One way of reading the file: a sheet of a workbook, or text split at one delimiter.
+
+    Only the one that holds the gears is read past its `head`, and so only that meets the limits.
+    """
 
     name: str
-    rows: list[list[Any]]
+    head: list[list[Any]]
+    read_rows: Callable[[], list[list[Any]]]
 
 
 def _unreadable(path: Path, reason: str) -> SpecError:
@@ -80,10 +89,54 @@ def _workbook_cell(cell: Any, formula: Any) -> Any:
     return value
 
 
+@contextmanager
+def _reading_workbook(path: Path) -> Iterator[None]:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except SpecError:
+        raise
+    except Exception as error:
+        # The reader has no error class of its own for a damaged file.
+        raise _unreadable(
+            path, f"it is not a sound XLSX workbook ({error}). Save it as XLSX or CSV"
+        ) from None
+
+
+def _sheet_rows(sheet: Any, formulas: Any, **bounds: int) -> Iterator[list[Any]]:
+    from openpyxl.cell.read_only import EMPTY_CELL
+
+    for values, sources in zip(
+        sheet.iter_rows(**bounds), formulas.iter_rows(**bounds), strict=True
+    ):
+        # A fill in a far column pads its row with thousands of empty cells.
+        filled = [
+            index
+            for index, cell in enumerate(sources)
+            if cell is not EMPTY_CELL and cell.value is not None
+        ]
+        width = filled[-1] + 1 if filled else 0
+        yield list(map(_workbook_cell, values[:width], sources[:width]))
+
+
+def _sheet(path: Path, sheet: Any, formulas: Any) -> Cells:
+    # Some programs state a wrong size.
+    sheet.reset_dimensions()
+    formulas.reset_dimensions()
+    head = list(_sheet_rows(sheet, formulas, max_row=HEAD_ROWS))
+
+    def read_rows() -> list[list[Any]]:
+        with _reading_workbook(path):
+            body = _sheet_rows(sheet, formulas, min_row=len(head) + 1, max_col=MOST_COLUMNS + 1)
+            return _limited(path, itertools.chain(map(list, head), body))
+
+    return Cells(sheet.title, head, read_rows)
+
+
 def _workbook(path: Path, content: bytes) -> list[Cells]:
     import openpyxl
 
-    try:
+    with _reading_workbook(path):
         if (
             sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
             > _LARGEST_UNPACKED
@@ -92,32 +145,15 @@ def _workbook(path: Path, content: bytes) -> list[Cells]:
                 f"{path} unpacks to more than the limit of {_LARGEST_UNPACKED // 10**6} MB",
                 cause="limit",
             )
-        with warnings.catch_warnings(action="ignore"):
-            books = [
-                openpyxl.load_workbook(io.BytesIO(content), True, data_only=stored)
-                for stored in (True, False)
-            ]
-            found = []
-            for sheet, formulas in zip(books[0].worksheets, books[1].worksheets, strict=True):
-                if sheet.sheet_state == "visible":
-                    # Some programs state a wrong size.
-                    sheet.reset_dimensions()
-                    formulas.reset_dimensions()
-                    both = zip(sheet.iter_rows(), formulas.iter_rows(), strict=True)
-                    found.append(
-                        Cells(
-                            sheet.title,
-                            _limited(path, (list(map(_workbook_cell, *row)) for row in both)),
-                        )
-                    )
-            return found
-    except SpecError:
-        raise
-    except Exception as error:
-        # The reader has no error class of its own for a damaged file.
-        raise _unreadable(
-            path, f"it is not a sound XLSX workbook ({error}). Save it as XLSX or CSV"
-        ) from None
+        values, formulas = (
+            openpyxl.load_workbook(io.BytesIO(content), True, data_only=stored).worksheets
+            for stored in (True, False)
+        )
+        return [
+            _sheet(path, *both)
+            for both in zip(values, formulas, strict=True)
+            if both[0].sheet_state == "visible"
+        ]
 
 
 def _delimited(path: Path, text: str) -> list[Cells]:
@@ -129,7 +165,8 @@ def _delimited(path: Path, text: str) -> list[Cells]:
             io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t"
         )
         try:
-            found.append(Cells(delimiter, _limited(path, reader)))
+            rows = list(reader)
+            found.append(Cells(delimiter, rows[:HEAD_ROWS], partial(_limited, path, iter(rows))))
         except csv.Error as error:
             problem = f"line {reader.line_num}: {error}"
     if not found:

@@ -17,6 +17,8 @@ from typing import Any
 from bevelcad.files import write_whole
 
 MANIFEST = "manifest.csv"
+# Takes its place while a spreadsheet holds that open.
+SPARE_MANIFEST = "manifest.new.csv"
 _JOURNAL = ".bevelcad-journal.jsonl"
 _FIRST_COLUMNS = ("row", "name", "status", "message", "warnings", "files")
 
@@ -56,7 +58,7 @@ def _as_text(value: Any) -> str:
     return f"'{text}" if is_formula else text
 
 
-def write_manifest(results: Sequence[RowResult], directory: Path) -> None:
+def write_manifest(results: Sequence[RowResult], path: Path) -> None:
     dimensions = list(dict.fromkeys(name for result in results for name in result.dimensions))
     carried = list(dict.fromkeys(name for result in results for name in result.carried))
     taken = {*_FIRST_COLUMNS, *dimensions}
@@ -78,14 +80,17 @@ def write_manifest(results: Sequence[RowResult], directory: Path) -> None:
     # semicolon.
     csv.writer(text, quoting=csv.QUOTE_ALL).writerows([map(_as_text, line) for line in lines])
     # Without the byte-order mark, Excel misreads accents.
-    write_whole(directory / MANIFEST, text.getvalue().encode("utf-8-sig", "replace"))
+    write_whole(path, text.getvalue().encode("utf-8-sig", "replace"))
 
 
 def is_manifest(path: Path) -> bool:
-    with path.open("rb") as file:
-        return re.findall(rb"[a-z]+", file.read(100))[:3] == [
-            name.encode() for name in _FIRST_COLUMNS[:3]
-        ]
+    try:
+        with path.open("rb") as file:
+            words = re.findall(rb"[a-z]+", file.read(100))
+    except PermissionError:
+        # Another program holds it, and so it cannot be overwritten either.
+        return True
+    return words[:3] == [name.encode() for name in _FIRST_COLUMNS[:3]]
 
 
 def digest(path: Path) -> str | None:

@@ -24,6 +24,8 @@ from bevelcad.errors import explain
 
 Jobs = Mapping[int, tuple[Any, ...]]
 Finished = Generator[tuple[int, dict[str, Any]], None, None]
+# In seconds. A virus scanner can hold the kernel's first loading for a minute.
+_LONGEST_START = 180.0
 
 
 def _overdue(timeout: float) -> dict[str, Any]:
@@ -50,7 +52,7 @@ class _Worker:
                 }
                 # A session of its own keeps Ctrl-C for the parent, which then stops the workers.
                 self._process = subprocess.Popen(
-                    [sys.executable, "-P", "-m", "bevelcad.batch.worker"],
+                    [sys.executable, "-P", "-m", "bevelcad.batch.worker", str(os.getpid())],
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     stderr=subprocess.DEVNULL,
@@ -68,23 +70,31 @@ class _Worker:
             overdue.set()
             process.kill()
 
+        loading = threading.Timer(_LONGEST_START, stop)
         timer = threading.Timer(timeout, stop)
-        timer.daemon = True
+        loading.daemon = timer.daemon = True
         try:
+            loading.start()
             pickle.dump(job, process.stdin)
             process.stdin.flush()
             pickle.load(process.stdout)
+            loading.cancel()
             timer.start()
             return pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             process.kill()
             code = process.wait()
+            if overdue.is_set() and timer.ident is None:
+                return failure(
+                    f"its worker had not loaded its libraries after {_LONGEST_START:g} s"
+                )
             return (
                 _overdue(timeout)
                 if overdue.is_set()
                 else failure(f"its worker died, with exit status {code}")
             )
         finally:
+            loading.cancel()
             timer.cancel()
             if overdue.is_set():
                 process.wait()

@@ -14,7 +14,14 @@ from typing import Any
 
 from bevelcad.advice.body import checked_bodies
 from bevelcad.advice.room import with_fitting_face
-from bevelcad.batch.manifest import MANIFEST, Journal, RowResult, is_manifest, write_manifest
+from bevelcad.batch.manifest import (
+    MANIFEST,
+    SPARE_MANIFEST,
+    Journal,
+    RowResult,
+    is_manifest,
+    write_manifest,
+)
 from bevelcad.batch.pool import in_executor, in_workers
 from bevelcad.batch.rows import Row, Table
 from bevelcad.batch.sweep import read_sweep
@@ -107,6 +114,24 @@ class _Batch:
                 self.settle(index, refusal(error))
         return fingerprints
 
+    def write_last_manifest(self, warn: Callable[[str], None]) -> None:
+        spare = self.directory / SPARE_MANIFEST
+        is_spare_ours = not spare.exists() or is_manifest(spare)
+        try:
+            write_manifest(self.results, self.directory / MANIFEST)
+        except OSError:
+            if not is_spare_ours:
+                raise
+            write_manifest(self.results, spare)
+            warn(
+                f"{MANIFEST} cannot be replaced, so this run's is {spare}. Close it in the "
+                "program that has it open"
+            )
+        else:
+            if is_spare_ours:
+                with contextlib.suppress(OSError):
+                    spare.unlink()
+
     def remove_partial_files(self) -> None:
         for path in self.directory.glob(PARTIAL_PATTERN):
             with contextlib.suppress(OSError):
@@ -195,7 +220,8 @@ def run_batch(
                 batch.settle(index, made | {"status": "skipped"})
             else:
                 work[index] = batch.table.rows[index].values, outputs, folder.absolute()
-        write_manifest(batch.results, folder)
+        with contextlib.suppress(OSError):
+            write_manifest(batch.results, manifest)
         runs = (
             in_executor(work, executor, timeout) if executor else in_workers(work, count, timeout)
         )
@@ -206,5 +232,5 @@ def run_batch(
                 batch.settle(index, made)
     finally:
         batch.remove_partial_files()
-        write_manifest(batch.results, folder)
+        batch.write_last_manifest(on_warning or warnings.warn)
     return batch.results

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from openpyxl.utils import get_column_letter
 
-from bevelcad.batch.cells import MOST_ROWS, Cells, Unreadable, read_cells
+from bevelcad.batch.cells import HEAD_ROWS, MOST_COLUMNS, MOST_ROWS, Cells, Unreadable, read_cells
 from bevelcad.batch.extra_rows import holds_units, sums
 from bevelcad.batch.rows import Row, Table
 from bevelcad.errors import SpecError
@@ -21,7 +21,6 @@ from bevelcad.spec.suggestions import fold, likely_key, misspelt_key
 from bevelcad.spec.units import UNITS
 from bevelcad.spec.values import refuse
 
-_HEADER_WITHIN = 50
 _NUMBER = re.compile(r"[-+]?[\d\s.,/¼-¾⅐-⅞]+(e[-+]?\d+)?", re.IGNORECASE)
 _WITH_UNIT = re.compile(
     r"(.+?)\s*[(\[](.*)[)\]]|(.+?)[\s_,/]+(mm|cm|um|in|inch|inches|deg|degrees|°)", re.IGNORECASE
@@ -73,8 +72,7 @@ def _columns(cells: list[Any]) -> list[_Column]:
 def _header(cells: Cells) -> tuple[int, int]:
     """The number of keys in the row that has the most, and that row's index."""
     counts = [
-        sum(column.key is not None for column in _columns(row))
-        for row in cells.rows[:_HEADER_WITHIN]
+        sum(column.key is not None for column in _columns(row[:MOST_COLUMNS])) for row in cells.head
     ] or [0]
     return max(counts), counts.index(max(counts))
 
@@ -96,7 +94,7 @@ def _choose(path: Path, readings: list[Cells], is_workbook: bool, worksheet: str
     tables = [cells for cells in readings if _header(cells)[0] >= 2]
     if not tables:
         raise SpecError(
-            f"{path}: no header among the first {_HEADER_WITHIN} rows. One row must name spec "
+            f"{path}: no header among the first {HEAD_ROWS} rows. One row must name spec "
             "keys, such as name, module, pinion.teeth, wheel.teeth",
             cause="unreadable file",
         )
@@ -228,8 +226,7 @@ def read_table(path: Path, encoding: str | None, worksheet: str | None) -> Table
     readings, is_workbook, warning = read_cells(path, encoding)
     cells = _choose(path, readings, is_workbook, worksheet)
     top = _header(cells)[1]
-    header = cells.rows[top]
-    body = cells.rows[top + 1 :]
+    header, *body = cells.read_rows()[top:]
     # In text, a row that is longer than the header has been split in the wrong places.
     columns = _columns(
         header + [None] * (max(map(len, body), default=0) - len(header)) * is_workbook

@@ -1,22 +1,33 @@
-"""A worker process: it reads pickled jobs on standard input and answers on standard output."""
+"""A worker process: it reads pickled jobs on standard input and answers on standard output.
+
+It reads only between rows. On Windows, a thread that waits on standard input can hang the loading
+of native libraries.
+"""
 
 from __future__ import annotations
 
 import os
 import pickle
-import queue
 import sys
 import threading
-from typing import Any
+import time
+
+# In seconds.
+_LOOK_EVERY = 0.1
 
 
-def _read_jobs(jobs: queue.SimpleQueue[Any]) -> None:
-    try:
-        while True:
-            jobs.put(pickle.load(sys.stdin.buffer))
-    finally:
-        # The run has ended or was killed. Going on could race with the next run.
-        os._exit(0)
+def _end_with(parent: int) -> None:
+    """Going on after the run was killed could race with the next run."""
+    if sys.platform == "win32":
+        import _winapi
+
+        _winapi.WaitForSingleObject(
+            _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent), _winapi.INFINITE
+        )
+    else:
+        while os.getppid() == parent:
+            time.sleep(_LOOK_EVERY)
+    os._exit(0)
 
 
 def main() -> None:
@@ -25,10 +36,12 @@ def main() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     from bevelcad.batch.work import build_row
 
-    jobs: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    threading.Thread(target=_read_jobs, args=(jobs,), daemon=True).start()
+    threading.Thread(target=_end_with, args=(int(sys.argv[1]),), daemon=True).start()
     while True:
-        job = jobs.get()
+        try:
+            job = pickle.load(sys.stdin.buffer)
+        except EOFError:
+            return
         if job[1].needs_kernel:
             import bevelcad.cad.step  # noqa: F401
         # The row's time starts now, with the kernel loaded.

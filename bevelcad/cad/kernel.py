@@ -9,15 +9,19 @@ from typing import Any
 
 from OCP.BRep import BRep_Builder
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
-from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepCheck import BRepCheck_Analyzer, BRepCheck_Edge, BRepCheck_NoError, BRepCheck_Wire
 from OCP.BRepTools import BRepTools
-from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SOLID, TopAbs_WIRE
 from OCP.TopExp import TopExp
-from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
+from OCP.TopoDS import TopoDS, TopoDS_Compound, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape, TopTools_ListOfShape
 
 from bevelcad.model.part import Part
-from bevelcad.model.solid import Kernel, Shape, invalid, make_solid
+from bevelcad.model.solid import Kernel, Shape, invalid, make_solid, unchecked_solid
+
+_as_edge, _as_wire = (
+    getattr(TopoDS, f"{name}_s", None) or getattr(TopoDS, name) for name in ("Edge", "Wire")
+)
 
 
 def read_brep(text: str) -> Shape:
@@ -77,7 +81,23 @@ def _are_valid(faces: list[Shape]) -> bool:
     return BRepCheck_Analyzer(compound(faces)).IsValid()
 
 
-KERNEL = Kernel(read_brep, _cut, parts_of, _without, _are_valid)
+def _joins(ring: Shape, faces: list[Shape]) -> bool:
+    """The whole check of a ring takes as long as that of all the teeth."""
+    on_ring = TopTools_IndexedMapOfShape()
+    TopExp.MapShapes_s(ring, TopAbs_EDGE, on_ring)
+    statuses = [BRepCheck_Wire(_as_wire(wire)).Closed() for wire in parts_of(ring, TopAbs_WIRE)]
+    for edge in filter(on_ring.Contains, parts_of(compound(faces), TopAbs_EDGE)):
+        check = BRepCheck_Edge(_as_edge(edge))
+        check.InContext(ring)
+        statuses += check.StatusOnShape(ring)
+    return all(status == BRepCheck_NoError for status in statuses)
+
+
+KERNEL = Kernel(read_brep, _cut, parts_of, _without, _are_valid, _joins)
+
+
+def wholly_checked_solid(part: Part) -> Shape:
+    return checked(unchecked_solid(part, KERNEL), part.body.cone.name)
 
 
 def solid_of(part: Part) -> Shape:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import io
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from OCP.BRep import BRep_Tool
 from OCP.gp import gp_Trsf
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
@@ -18,11 +20,12 @@ from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_VERTEX
 from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from bevelcad.blank.cones import Array
-from bevelcad.formats.step_names import name_products
+from bevelcad.formats.step_names import finished
 from bevelcad.model.solid import Shape
 
 # The writer's settings and its printer belong to the whole process.
@@ -69,13 +72,26 @@ def location(placement: Array) -> Any:
     return TopLoc_Location(transform)
 
 
+def _greatest_tolerance(shape: Shape) -> float:
+    """A vertex's is never less than that of its edges."""
+    return BRep_Tool.MaxTolerance_s(shape, TopAbs_VERTEX)
+
+
+def _content(writer: Any) -> bytes:
+    """By a stream, since the kernel cannot open every path that Python can."""
+    stream = io.BytesIO()
+    return stream.getvalue() if writer.WriteStream(stream) == IFSelect_RetDone else b""
+
+
 def write_step(shape: Shape, name: str, path: Path) -> None:
     with quiet_millimetres():
         writer = STEPControl_Writer()
-        written = (
-            writer.Transfer(shape, STEPControl_AsIs) == writer.Write(str(path)) == IFSelect_RetDone
+        content = (
+            _content(writer)
+            if writer.Transfer(shape, STEPControl_AsIs) == IFSelect_RetDone
+            else b""
         )
-    name_products(path, written, [name])
+    path.write_bytes(finished(content, [name], _greatest_tolerance(shape)))
 
 
 def write_assembly(name: str, components: Sequence[Component], path: Path) -> None:
@@ -94,10 +110,7 @@ def write_assembly(name: str, components: Sequence[Component], path: Path) -> No
     shapes.UpdateAssemblies()
     with quiet_millimetres():
         writer = STEPCAFControl_Writer()
-        written = (
-            writer.Transfer(document, STEPControl_AsIs)
-            and writer.Write(str(path)) == IFSelect_RetDone
-        )
-    name_products(
-        path, written, [name, *(component.name for component in components)], rb"'bevelcad-(\d)'"
-    )
+        content = _content(writer) if writer.Transfer(document, STEPControl_AsIs) else b""
+    names = [name, *(component.name for component in components)]
+    tolerance = max(_greatest_tolerance(component.shape) for component in components)
+    path.write_bytes(finished(content, names, tolerance, rb"'bevelcad-(\d)'"))

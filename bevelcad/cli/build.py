@@ -36,6 +36,7 @@ def build(
 ) -> None:
     """Write each member of a pair as STEP, STL or 3MF."""
     from bevelcad.advice.plausibility import unmatched_mate
+    from bevelcad.cli.forks import side_by_side
     from bevelcad.outputs import Outputs, read_formats, read_members, write_outputs
 
     outputs = Outputs(read_formats(formats), assembly, roll, blank, members=read_members(member))
@@ -60,4 +61,4 @@ def build(
         tell(f"note{which}", *design.notes)
         if len(outputs.members) == 1 and (warning := unmatched_mate(design.spec, design.blank)):
             tell(f"warning{which}", warning)
-        print_paths(write_outputs(design, outputs, directory))
+        print_paths(write_outputs(design, outputs, directory, side_by_side))

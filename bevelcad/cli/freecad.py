@@ -8,12 +8,14 @@ from typing import Annotated
 import typer
 
 from bevelcad.addon import install_addon, mod_folders
+from bevelcad.cli.paths import with_expanded_paths
 from bevelcad.cli.terminal import print_paths, tell
 
 app = typer.Typer(no_args_is_help=True, help="The FreeCAD workbench.", rich_markup_mode=None)
 
 
 @app.command()
+@with_expanded_paths
 def install(
     folder: Annotated[
         Path | None, typer.Option("--dir", metavar="DIR", help="FreeCAD's Mod folder.")

@@ -4,6 +4,7 @@ quick.
 
 from __future__ import annotations
 
+import gc
 import io
 import itertools
 import os
@@ -28,6 +29,7 @@ from bevelcad.cli import (
     rate,
     report,
 )
+from bevelcad.cli.paths import with_expanded_paths
 from bevelcad.cli.terminal import tell
 from bevelcad.errors import SpecError, explain
 from bevelcad.version import __version__
@@ -52,7 +54,7 @@ for _command in (
     batch.batch,
     identify.identify,
 ):
-    app.command()(_command)
+    app.command()(with_expanded_paths(_command))
 app.command()(keys.keys)
 app.add_typer(freecad.app, name="freecad")
 
@@ -69,7 +71,7 @@ def _bevelcad(
         bool, typer.Option("--version", callback=_print_version, help="Show the version.")
     ] = False,
 ) -> None:
-    """Straight, miter and spiral bevel gears that can be machined.
+    """Straight, spiral and hypoid bevel gears that can be machined.
 
     Start with: bevelcad build --teeth 20 40 --module 3 -o out
     """
@@ -114,13 +116,17 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def run() -> None:
-    """`main` as a whole process. Taking the kernel apart at exit would cost as much as writing the
-    files.
+    """`main` as a whole process. Taking the libraries apart at exit would cost as much as writing
+    the files.
     """
+    # Loading the libraries makes millions of objects, and no rubbish to collect.
+    gc.set_threshold(200_000)
+    # Once it has freed a block this large, glibc keeps numpy's temporaries for reuse.
+    bytes(30_000_000)
     try:
         main()
     except SystemExit as stop:
-        if "OCP" not in sys.modules or not isinstance(stop.code, int):
+        if not {"OCP", "matplotlib"} & sys.modules.keys() or not isinstance(stop.code, int):
             raise
         sys.stdout.flush()
         sys.stderr.flush()

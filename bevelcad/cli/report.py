@@ -28,9 +28,14 @@ def report(
     design = design_from(spec, changes)
     figures = report_figures(design)
     if sheet:
-        from bevelcad.report.sheet import write_sheet
+        from bevelcad.cli.forks import in_background
+        from bevelcad.report.render import render
 
-        tell("wrote", str(write_sheet(design, sheet)))
+        # These two take as long as loading matplotlib does.
+        with in_background(lambda: (design.contact(), render(design))) as made:
+            from bevelcad.report.sheet import write_sheet
+
+            tell("wrote", str(write_sheet(design, sheet, made)))
     if json:
         print(as_json(figures), end="")
     else:

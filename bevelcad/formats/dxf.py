@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from pathlib import Path
 
+from ezdxf import bbox, zoom
 from ezdxf.filemanagement import new
 from ezdxf.units import MM
 
@@ -31,4 +32,7 @@ def write_section(body: Body, path: Path) -> None:
     overhang = (end - start) / 10
     space.add_lwpolyline(points, format="xyb", close=True, dxfattribs={"layer": "SECTION"})
     space.add_line((start - overhang, 0), (end + overhang, 0), dxfattribs={"layer": "AXIS"})
+    extents = bbox.extents(space)
+    space.reset_extents(extents.extmin, extents.extmax)
+    zoom.extents(space, factor=1.1)
     drawing.saveas(path)

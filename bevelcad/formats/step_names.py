@@ -1,17 +1,17 @@
-"""Names in a STEP file. They are put in afterwards, since the kernel neither escapes every
-character nor keeps all.
+"""Names and the uncertainty in a STEP file. They are put in afterwards, since the kernel neither
+escapes every character nor keeps all.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from pathlib import Path
 
 from bevelcad.errors import BuildError
 from bevelcad.version import __version__
 
 _HEADER = re.compile(rb"FILE_DESCRIPTION.*?(?=FILE_SCHEMA)", re.DOTALL)
+_UNCERTAINTY = re.compile(rb"UNCERTAINTY_MEASURE_WITH_UNIT\(\s*LENGTH_MEASURE\([^)]*\)")
 _KERNEL_NAME = rb"'Open CASCADE STEP translator [^']*'()"
 
 
@@ -28,12 +28,15 @@ def step_string(text: str) -> str:
     return "'" + re.sub(r"[^ -&(-\[\]-~]+", encoded, text) + "'"
 
 
-def name_products(
-    path: Path, written: bool, names: Sequence[str], placeholder: bytes = _KERNEL_NAME
-) -> None:
-    """The one group of `placeholder` holds the index of a name, or nothing for the first."""
-    content = path.read_bytes()
-    if not written or not content.rstrip().endswith(b"END-ISO-10303-21;"):
+def finished(
+    content: bytes, names: Sequence[str], tolerance: float, placeholder: bytes = _KERNEL_NAME
+) -> bytes:
+    """A kernel's file, with our names and with `tolerance`, the solid's greatest, as its
+    uncertainty.
+
+    The one group of `placeholder` holds the index of a name, or nothing for the first.
+    """
+    if not content[-100:].rstrip().endswith(b"END-ISO-10303-21;"):
         raise BuildError(
             f"the STEP file of {names[0]} could not be written whole; is the disk full?"
         )
@@ -43,7 +46,8 @@ def name_products(
     date = re.findall(rb"'\d{4}-\d\d-\d\dT[\d:]+'", header[0])[0]
     program = f"'bevelcad {__version__}'".encode()
     lines = b"FILE_DESCRIPTION(('Bevel gear'),'2;1');\nFILE_NAME(%s,%s,(''),(''),%s,%s,'');\n"
-    data = re.sub(placeholder, lambda match: strings[int(match[1] or 0)], content[header.end() :])
-    path.write_bytes(
-        content[: header.start()] + lines % (strings[0], date, program, program) + data
-    )
+    # The kernel states the mean tolerance, which some edges exceed. Two digits, rounded up.
+    uncertainty = b"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(%.1E)" % (1.05 * tolerance)
+    data = _UNCERTAINTY.sub(uncertainty, content[header.end() :])
+    data = re.sub(placeholder, lambda match: strings[int(match[1] or 0)], data)
+    return content[: header.start()] + lines % (strings[0], date, program, program) + data

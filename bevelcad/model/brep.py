@@ -39,7 +39,7 @@ class Described(NamedTuple):
 
 
 def _numbers(*values: ArrayLike) -> str:
-    return " ".join(repr(number) for value in values for number in np.ravel(value).tolist())
+    return " ".join([repr(number) for value in values for number in np.ravel(value).tolist()])
 
 
 @lru_cache(maxsize=64)
@@ -90,11 +90,16 @@ class Brep:
         self._shapes.append((text, parts))
         return len(self._shapes)
 
-    def location(self, turn: Array) -> int:
-        """Of a copy that is turned about z by the 3 x 3 matrix."""
-        rotation = self._rotation @ turn @ self._rotation.T
-        shift = self._shift - rotation @ self._shift
-        return self._add("Locations", "1\n" + _numbers(np.column_stack([rotation, shift])))
+    def _many(self, shapes: list[tuple[str, Sequence[int]]]) -> list[int]:
+        self._shapes += shapes
+        return list(range(len(self._shapes) - len(shapes) + 1, len(self._shapes) + 1))
+
+    def locations(self, turns: Array) -> list[int]:
+        """Of copies that are turned about z by the matrices (n, 3, 3)."""
+        rotations = self._rotation @ turns @ self._rotation.T
+        shifts = self._shift - rotations @ self._shift
+        rows = np.dstack([rotations, shifts]).reshape(-1, 12).tolist()
+        return [self._add("Locations", "1\n" + " ".join(map(repr, row))) for row in rows]
 
     def line(self, start: Array, end: Array) -> int:
         """In space or in a surface's parameters. Its own parameter is the length from `start`."""
@@ -111,6 +116,25 @@ class Brep:
         sizes = f"{basis.degree} {len(poles)} {len(basis.breaks)}"
         text = f"7 0 0 {sizes} {_numbers(self._placed(poles))}\n{_knots(basis)}"
         return self._add("Curves" if poles.shape[1] == 3 else "Curve2ds", text)
+
+    def shifted_traces(self, basis: Basis | None, poles: Array, shifts: Array) -> range:
+        """Copies of a curve in a surface's parameters, each moved in the first of them.
+
+        Without a basis it is the line between two poles.
+        """
+        if basis:
+            rows = " ".join(f"%r {second!r}" for second in poles[:, 1].tolist())
+            template = (
+                f"7 0 0 {basis.degree} {len(poles)} {len(basis.breaks)} {rows}\n{_knots(basis)}"
+            )
+            firsts = poles[:, 0]
+        else:
+            direction = (poles[1] - poles[0]) / math.dist(*poles)
+            template = f"1 %r {_numbers(poles[0, 1], direction)}"
+            firsts = poles[:1, 0]
+        table = self._tables["Curve2ds"]
+        table += [template % tuple(row) for row in (firsts + shifts[:, None]).tolist()]
+        return range(len(table) - len(shifts) + 1, len(table) + 1)
 
     def analytic_surface(
         self, origin: ArrayLike, axis: ArrayLike, start: ArrayLike, *sizes: float
@@ -134,10 +158,10 @@ class Brep:
 
     def vertices(self, points: ArrayLike, tolerance: float = EXACT) -> list[int]:
         """One for each of the points (n, 3)."""
-        return [
-            self._shape(f"Ve\n{tolerance:.3e}\n{x:.17g} {y:.17g} {z:.17g}\n0 0\n\n0101101\n", ())
-            for x, y, z in self._placed(points).tolist()
-        ]
+        template = f"Ve\n{tolerance:.3e}\n%r %r %r\n0 0\n\n0101101\n"
+        return self._many(
+            [(template % tuple(point), ()) for point in self._placed(points).tolist()]
+        )
 
     def edge(
         self,
@@ -145,8 +169,6 @@ class Brep:
         span: tuple[float, float],
         ends: tuple[int, int],
         traces: Iterable[tuple[Sequence[int], Support]] = (),
-        location: int = 0,
-        tolerance: float = EXACT,
     ) -> int:
         """`span` holds the first and last parameter. The pole of a sphere is an edge with no curve.
 
@@ -154,13 +176,33 @@ class Brep:
         first, and none on a plane.
         """
         bounds = f"{span[0]:.17g} {span[1]:.17g}\n"
-        text = f"Ed\n {tolerance:.3e} 1 1 "
-        text += "1\n" if curve is None else f"0\n1  {curve} {location} {bounds}"
+        text = f"Ed\n {EXACT:.3e} 1 1 "
+        text += "1\n" if curve is None else f"0\n1  {curve} 0 {bounds}"
         for curves, support in traces:
             if curves:
                 head = f"2  {curves[0]}" if len(curves) == 1 else f"3  {curves[0]} {curves[1]}CN"
                 text += f"{head} {support.surface} {support.location} {bounds}"
         return self._shape(text + "0\n\n0101000\n", (ends[0], -ends[1]))
+
+    def edge_copies(
+        self,
+        curve: int,
+        span: tuple[float, float],
+        ends: Iterable[tuple[int, int]],
+        traces: Iterable[tuple[Iterable[int], int, Iterable[int]]],
+        locations: Iterable[int],
+        tolerance: float,
+    ) -> list[int]:
+        """As `edge`, for one copy at each location. A trace is (curves, surface, locations)."""
+        bounds = f"{span[0]:.17g} {span[1]:.17g}\n"
+        template = f"Ed\n {tolerance:.3e} 1 1 0\n1  {curve} %d {bounds}"
+        columns = [locations]
+        for curves, surface, places in traces:
+            template += f"2  %d {surface} %d {bounds}"
+            columns += [curves, places]
+        template += "0\n\n0101000\n"
+        rows = zip(zip(*columns, strict=True), ends, strict=True)
+        return self._many([(template % row, (first, -last)) for row, (first, last) in rows])
 
     def face(self, support: Support, loops: Iterable[Sequence[int]], flipped: bool = False) -> int:
         """Seen from outside, loops keep the face on their left. `flipped` says that the surface's
@@ -175,16 +217,30 @@ class Brep:
         )
         return -face if flipped else face
 
+    def face_copies(
+        self, surface: int, locations: Iterable[int], loops: Array, flipped: bool
+    ) -> list[int]:
+        """As `face`, for one copy at each location. `loops` has a row of edges for each."""
+        rows = (-loops[:, ::-1] if flipped else loops).tolist()
+        wires = self._many([("Wi\n\n0101100\n", row) for row in rows])
+        template = f"Fa\n0  {EXACT} {surface} %d\n\n0101000\n"
+        faces = self._many(
+            [(template % place, (wire,)) for place, wire in zip(locations, wires, strict=True)]
+        )
+        return [-face for face in faces] if flipped else faces
+
     def solid(self, faces: Sequence[tuple[str, int]]) -> Described:
         """From (name, face) pairs that close a shell."""
         names, numbers = zip(*faces, strict=True)
         self._shape("So\n\n1100000\n", [self._shape("Sh\n\n0101100\n", numbers)])
         # The format counts shapes from the last one.
         top = len(self._shapes) + 1
-        shapes = []
-        for text, parts in self._shapes:
-            used = [f"+{top - part} 0 " if part > 0 else f"-{top + part} 0 " for part in parts]
-            shapes.append(f"{text}{''.join(used)}*\n")
+        # By a shape's number; a negated one counts from the end of the list.
+        uses = [f"+{top - part} 0 " for part in range(top)]
+        uses += [f"-{part} 0 " for part in range(1, top)]
+        shapes = [
+            f"{text}{''.join(map(uses.__getitem__, parts))}*\n" for text, parts in self._shapes
+        ]
         locations, traces, curves, surfaces = (
             "\n".join([f"{name} {len(items)}", *items]) for name, items in self._tables.items()
         )

@@ -23,6 +23,7 @@ from bevelcad.model.pitch import (
     section_of,
 )
 from bevelcad.model.revolved import Revolved, about_axis
+from bevelcad.model.spline import dense_values
 from bevelcad.surfaces.surface import about_z
 
 # In each span of an edge, where its gap to a surface is measured.
@@ -92,9 +93,7 @@ class PitchCurves:
     def _traced(self, surface: Revolved, spline: Spline) -> tuple[Trace, float]:
         """A fitted edge's trace on an exact surface, and the greatest gap between the two."""
         basis, poles, points, azimuths = spline
-        values = basis.values(
-            np.linspace(basis.breaks[:-1], basis.breaks[1:], _GAP_SAMPLES).ravel()
-        )
+        values = dense_values(basis, _GAP_SAMPLES)
         if surface.is_plane:
             gap = np.abs(values @ poles[:, 2] - surface.line.start[1]).max()
             return Trace(surface.surface, (), self._as_ring(surface)), float(gap)

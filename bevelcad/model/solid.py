@@ -27,6 +27,8 @@ class Kernel(NamedTuple):
     # Those faces of the first list that are not in the second.
     without: Callable[[list[Shape], list[Shape]], list[Shape]]
     are_valid: Callable[[list[Shape]], bool]
+    # Whether a ring is closed, and lies true along the edges that it shares with some faces.
+    joins: Callable[[Shape, list[Shape]], bool]
 
 
 def invalid(name: str) -> BuildError:
@@ -53,15 +55,28 @@ def second_pitch(face_names: Sequence[str]) -> int:
     return face_names.index(STRIPS[0], face_names.index(STRIPS[0]) + 1)
 
 
+def unchecked_solid(part: Part, kernel: Kernel) -> Shape:
+    return _with_cuts(kernel.read(part.toothed.text), part.body.cuts, part.body, kernel)
+
+
 def make_solid(part: Part, kernel: Kernel, toothed: Described | None = None) -> Shape:
-    """The finished gear. The cuts stay clear of the teeth."""
+    """The finished gear. The cuts stay clear of the teeth.
+
+    The other pitches are copies of the first, and need no check of their own. Nor do their edges on
+    the two rings, unless a cut has changed those.
+    """
     body = part.body
     text, names = toothed or part.toothed
     shape = kernel.read(text)
-    # The other pitches are copies of the first, and need no check of their own.
-    copies = kernel.faces(shape)[second_pitch(names) :]
-    shape = _with_cuts(shape, body.cuts, body, kernel)
-    if not kernel.are_valid(kernel.without(kernel.faces(shape), copies)):
+    faces = kernel.faces(shape)
+    first = names.index(STRIPS[0])
+    rings = faces[first - 2 : first]
+    pitch = faces[first : second_pitch(names)]
+    own = faces[: first - 2] + pitch
+    if body.cuts:
+        shape = _with_cuts(shape, body.cuts, body, kernel)
+        own = kernel.without(kernel.faces(shape), rings + faces[second_pitch(names) :])
+    if not (kernel.are_valid(own) and all(kernel.joins(ring, pitch) for ring in rings)):
         raise invalid(body.cone.name)
     return shape
 

@@ -61,7 +61,16 @@ class Basis:
 
 
 def _apply(matrix: Array, values: Array, axis: int) -> Array:
-    return np.moveaxis(np.tensordot(matrix, values, (1, axis)), 0, axis)
+    """Along the first axis, or the second of three."""
+    if axis or values.ndim < 3:
+        return matrix @ values
+    return (matrix @ values.reshape(len(values), -1)).reshape(len(matrix), *values.shape[1:])
+
+
+@lru_cache(maxsize=64)
+def dense_values(basis: Basis, count: int) -> Array:
+    """Every basis function at `count` even places in each span."""
+    return basis.values(np.linspace(basis.breaks[:-1], basis.breaks[1:], count).ravel())
 
 
 @lru_cache(maxsize=256)

@@ -25,6 +25,10 @@ from bevelcad.surfaces.surface import about_z
 _SAFETY = 0.7
 # In modules: coarser chords could cut through the thinnest wall.
 _COARSEST = 0.03
+# In modules: the chord error at which a mesh's size is estimated.
+_ESTIMATED_AT = 3e-4
+# The kernel's triangles on a zone of a sphere that is as high as the chord error.
+_PER_SPHERE = 8.0
 # The largest angle of a chord on the body, in radians.
 BODY_TURN = 0.4
 # In mm: a kernel's point is this near to the circle that it stands for.
@@ -176,6 +180,17 @@ def _fine_enough(pitch: _Pitch, limit: float) -> Array:
         # The diagonals often mend with the sides, so they wait their turn.
         worst = errors[0] if errors[0].max() > limit else np.sqrt(errors[1] * limit)
         counts = np.ceil(counts * np.sqrt(np.maximum(worst / limit, 1.0))).astype(int)
+
+
+def estimated_triangles(part: Part, limit: float) -> int:
+    """From a coarser pitch: the count grows as the chords' error shrinks."""
+    coarse = max(limit, _ESTIMATED_AT * part.module)
+    counts = _fine_enough(_Pitch(part), coarse)
+    around = counts[list(_ACROSS)].sum()
+    cells = around * (counts[_FACE] + counts[_TOP])
+    sphere = part.body.outline.line("spherical back")
+    on_sphere = _PER_SPHERE * abs(sphere.end[1] - sphere.start[1]) / limit if sphere else 0.0
+    return int(2 * cells * part.body.cone.teeth * coarse / limit + on_sphere)
 
 
 def _patterned(points: Array, body: Body) -> list[Array]:

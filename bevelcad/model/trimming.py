@@ -42,7 +42,9 @@ def border_on(cone: Cone, line: Line) -> float | None:
     """0 or 1 if the line lies along the toe or the heel of the untrimmed tooth."""
     distances = [cone.from_axial(*point)[0] for point in (line.start, line.end)]
     for face in (0.0, 1.0):
-        if line.centre is None and np.allclose(distances, cone.distance_at(face), 0, _PRECISION):
+        if line.centre is None and all(
+            abs(end - cone.distance_at(face)) <= _PRECISION for end in distances
+        ):
             return face
     return None
 

@@ -55,11 +55,11 @@ def _pattern(axes: Axes, spec: Spec, cone: Cone, side: SideContact) -> None:
 
 
 def _ease_off(figure: Figure, axes: Axes, spec: Spec, cone: Cone, side: SideContact) -> None:
-    x, y = flank_axes(axes, "Ease-off, on the wheel's flank", spec, cone, side.wheel.grid)
+    x, y = flank_axes(axes, "Ease-off, from the conjugate wheel", spec, cone, side.wheel.grid)
     depth = np.ma.masked_invalid(np.maximum(1000 * side.wheel.ease_off, 0.0))
     top = max(float(depth.filled(0.0).max()), _LEAST_EASE_OFF)
     filled = axes.contourf(x, y, depth, levels=np.linspace(0, top, 13), cmap="viridis")
-    _colour_bar(figure, axes, filled, "from the conjugate flank, µm")
+    _colour_bar(figure, axes, filled, "µm")
 
 
 def _error_curves(axes: Axes, side: SideContact, pitch: float) -> None:

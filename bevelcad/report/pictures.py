@@ -35,7 +35,8 @@ def page(title: str, arranged: bool = True) -> Figure:
 
 
 def style(axes: Axes, title: str, x: str = "", y: str = "") -> None:
-    axes.set_title(title, fontsize=9)
+    # A stated height spares the search for one.
+    axes.set_title(title, fontsize=9, y=1.0)
     axes.set_xlabel(x, fontsize=SMALL)
     axes.set_ylabel(y, fontsize=SMALL)
     axes.tick_params(labelsize=SMALL)
@@ -58,13 +59,15 @@ def flank_axes(axes: Axes, title: str, spec: Spec, cone: Cone, grid: Array) -> t
 
 
 @contextmanager
-def saving() -> Iterator[None]:
+def saving(plain_text: bool = False) -> Iterator[None]:
     """The same figure gives the same bytes, and a name in a script that the font lacks gives no
-    chatter.
+    chatter. Fonts for `plain_text`, in Latin letters, can be embedded in a quicker way.
     """
     with (
         warnings.catch_warnings(),
-        matplotlib.rc_context({"svg.hashsalt": "bevelcad", "pdf.fonttype": 42}),
+        matplotlib.rc_context(
+            {"svg.hashsalt": "bevelcad", "pdf.fonttype": 3 if plain_text else 42}
+        ),
     ):
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield

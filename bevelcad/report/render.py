@@ -69,7 +69,7 @@ def _nearest_triangle(triangles: Array, normals: Array, shape: tuple[int, int]) 
     return found
 
 
-def render(design: Design, pixels: int = 700) -> Array:
+def render(design: Design, pixels: int = 520) -> Array:
     """An RGB image, top row first, whose longer side has about that many pixels."""
     limit = design.blank.wheel.outer_cone_distance / pixels / 12
     members = {name: _triangles(design, name, limit) for name in design.parts}

@@ -6,30 +6,34 @@ import base64
 import html
 import io
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
+from matplotlib.text import Text
 
-from bevelcad.analysis.contact import Contact, analyse_contact
-from bevelcad.analysis.mounting import Mounting
-from bevelcad.blank.cones import Cone
+from bevelcad.analysis.contact import Contact
+from bevelcad.blank.cones import Array, Cone
 from bevelcad.design import Design
 from bevelcad.files import format_of, write_whole
 from bevelcad.report.analyses import contact_rows
 from bevelcad.report.contact_plot import contact_plot
 from bevelcad.report.dimensions import report_figures
+from bevelcad.report.drawing.items import CAPITALS, FONT, text_width
 from bevelcad.report.drawing.sheet_section import draw_section
 from bevelcad.report.pictures import NO_DATE, SMALL, page, picture_bytes, printable, saving, style
 from bevelcad.report.render import render
 from bevelcad.report.tables import SHEETS, Table, report_tables
 from bevelcad.version import __version__
 
+# Gives the contact analysis and the picture, for a caller that makes them meanwhile.
+Made = Callable[[], tuple[Contact, Array]]
 _LINES_A_PAGE = 74
 _LINE_LENGTH = 95
 _STYLE = (
@@ -74,7 +78,7 @@ def _draw_profiles(axes: Axes, design: Design, cone: Cone) -> None:
     style(axes, f"{cone.name.capitalize()}: transverse profile, {design.spec.units}")
 
 
-def _drawing(design: Design) -> Figure:
+def _drawing(design: Design, image: Array) -> Figure:
     spec = design.spec
     figure = page(
         f"{spec.name}: {spec.pinion.teeth}/{spec.wheel.teeth} {spec.kind} "
@@ -83,7 +87,7 @@ def _drawing(design: Design) -> Figure:
     )
     draw_section(figure.add_axes((0.04, 0.45, 0.92, 0.48)), design)
     picture = figure.add_axes((0.04, 0.06, 0.48, 0.34))
-    picture.imshow(render(design))
+    picture.imshow(image)
     picture.set_axis_off()
     for cone, bottom in zip(design.blank.cones, (0.26, 0.06), strict=True):
         _draw_profiles(figure.add_axes((0.6, bottom, 0.28, 0.14)), design, cone)
@@ -93,7 +97,7 @@ def _drawing(design: Design) -> Figure:
     return figure
 
 
-def make_sheet(design: Design, contact: Contact) -> Sheet:
+def make_sheet(design: Design, contact: Contact, picture: Array) -> Sheet:
     figures = report_figures(design)
     found = Table(["Tooth contact", "Drive side", "Coast side"], contact_rows(design.spec, contact))
     notes = (
@@ -102,7 +106,9 @@ def make_sheet(design: Design, contact: Contact) -> Sheet:
         else []
     )
     return Sheet(
-        _drawing(design), [*report_tables(figures), *notes, found], contact_plot(design, contact)
+        _drawing(design, picture),
+        [*report_tables(figures), *notes, found],
+        contact_plot(design, contact),
     )
 
 
@@ -133,54 +139,97 @@ def _lines(table: Table) -> Iterator[list[str]]:
             yield [*([""] * len(first) if index else first), part]
 
 
-def table_pages(name: str, tables: list[Table]) -> list[Figure]:
-    pages = list[Figure]()
+class _Cell(Text):
+    """One line of plain text. Matplotlib's own layout would take longer than drawing it."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        x, y = self.get_transform().transform(self.get_position())
+        if self.get_horizontalalignment() == "right":
+            x -= text_width(
+                self.get_text(), np.asarray(renderer.points_to_pixels(SMALL * CAPITALS)).item()
+            )
+        if renderer.flipy():
+            y = renderer.get_canvas_width_height()[1] - y
+        renderer.draw_text(renderer.new_gc(), x, y, self.get_text(), self.get_fontproperties(), 0)
+
+
+def _paged(tables: list[Table]) -> list[list[tuple[int, Table, list[str]]]]:
+    """For each page, its lines with their numbers. A table that fits one page stays whole."""
+    pages: list[list[tuple[int, Table, list[str]]]] = []
     used = _LINES_A_PAGE
     for table in tables:
         lines = list(_lines(table))
-        for index, cells in enumerate(lines):
-            if (
-                used >= _LINES_A_PAGE
-                or not index
-                and len(lines) <= _LINES_A_PAGE < used + len(lines)
-            ):
-                pages.append(page(f"{name}: gear data", arranged=False))
+        if len(lines) <= _LINES_A_PAGE < used + len(lines):
+            used = _LINES_A_PAGE
+        for cells in lines:
+            if used >= _LINES_A_PAGE:
+                pages.append([])
                 used = 0
-            y = 0.94 - 0.9 * used / _LINES_A_PAGE
-            used = used + 1
-            places = (
-                [0.06, *[0.72, 0.94][3 - len(cells) :]]
-                if table.numbers
-                else [0.06, 0.25, 0.33][: len(cells)]
-            )
-            for x, cell in zip(places, cells, strict=True):
-                side = "right" if table.numbers and x > 0.5 else "left"
-                shown = printable(textwrap.shorten(cell, _LINE_LENGTH))
-                weight = "normal" if index else "bold"
-                pages[-1].text(x, y, shown, size=SMALL, ha=side, weight=weight, parse_math=False)
-            rule = "#dddddd" if index else "black"
-            pages[-1].add_artist(Line2D([0.06, 0.94], [y - 0.003] * 2, color=rule, linewidth=0.4))
+            pages[-1].append((used, table, cells))
+            used += 1
         used += 1
     return pages
 
 
+def table_pages(name: str, tables: list[Table]) -> list[Figure]:
+    figures = []
+    for lines in _paged(tables):
+        figure = page(f"{name}: gear data", arranged=False)
+        rules = []
+        colours = []
+        for number, table, cells in lines:
+            y = 0.94 - 0.9 * number / _LINES_A_PAGE
+            is_head = cells is table.heads
+            places = (
+                [0.06, *[0.72, 0.94][3 - len(cells) :]] if table.numbers else [0.06, 0.25, 0.33]
+            )
+            for x, cell in zip(places, cells, strict=False):
+                side = "right" if table.numbers and x > 0.5 else "left"
+                shown = printable(textwrap.shorten(cell, _LINE_LENGTH))
+                kind, weight = (Text, "bold") if is_head else (_Cell, "normal")
+                if shown:
+                    figure.add_artist(
+                        kind(
+                            x,
+                            y,
+                            shown,
+                            size=SMALL,
+                            family=FONT,
+                            ha=side,
+                            weight=weight,
+                            parse_math=False,
+                        )
+                    )
+            rules.append([(0.06, y - 0.003), (0.94, y - 0.003)])
+            colours.append("black" if is_head else "#dddddd")
+        figure.add_artist(
+            LineCollection(rules, colors=colours, linewidths=0.4, transform=figure.transFigure)
+        )
+        figures.append(figure)
+    return figures
+
+
 def _pdf(name: str, sheet: Sheet) -> bytes:
     content = io.BytesIO()
-    with saving(), PdfPages(content, metadata={"Title": name} | NO_DATE["pdf"]) as document:
+    with (
+        saving(name.isascii()),
+        PdfPages(content, metadata={"Title": name} | NO_DATE["pdf"]) as document,
+    ):
         for figure in (sheet.drawing, *table_pages(name, sheet.tables), sheet.contact):
             document.savefig(figure, dpi=200)
     return content.getvalue()
 
 
-def data_sheets(design: Design, formats: Iterable[str]) -> dict[str, bytes]:
-    contact = analyse_contact(design.teeth, Mounting())
-    writers = {"html": _html, "pdf": _pdf}
-    # Drawing a figure moves its layout, so each format gets figures of its own.
+def data_sheets(
+    design: Design, formats: Iterable[str], made: Made | None = None
+) -> dict[str, bytes]:
+    contact, picture = made() if made else (design.contact(), render(design))
+    sheet = make_sheet(design, contact, picture)
     return {
-        format: writers[format](design.spec.name, make_sheet(design, contact)) for format in formats
+        format: {"html": _html, "pdf": _pdf}[format](design.spec.name, sheet) for format in formats
     }
 
 
-def write_sheet(design: Design, path: Path) -> Path:
+def write_sheet(design: Design, path: Path, made: Made | None = None) -> Path:
     format = format_of(path, "sheet", SHEETS)
-    return write_whole(path, data_sheets(design, [format])[format])
+    return write_whole(path, data_sheets(design, [format], made)[format])

@@ -16,6 +16,7 @@ from bevelcad.spec.suggestions import SECTIONS, advice_on, fold
 from bevelcad.spec.values import FIT, read_list, read_value, refuse
 
 _BY_FOLDED = {fold(name): name for name in (*WRITTEN_KEYS, "teeth")}
+_LONGEST_KEY = 200
 _FIT_OF = {"bore": "bore_fit", "hub_diameter": "hub_fit", "shaft_diameter": "shaft_fit"}
 # Right after a digit, an e is an exponent.
 _WITH_FIT = re.compile(rf"(.*?\d.*?)(?:\s+|(?![eE]))({FIT})")
@@ -55,6 +56,7 @@ def flatten(values: Mapping[Any, Any]) -> dict[str, Any]:
                     known for known in WRITTEN_KEYS if fold(known).startswith(fold(name) + "_")
                 )
                 raise refuse(name, value, f"expected a table of keys, such as {example}")
+            name = name[:_LONGEST_KEY]
             raise SpecError(f"unknown key {name!r}. {advice_on(name)}", name, "unknown key")
         if value is None:
             continue

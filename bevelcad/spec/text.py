@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import codecs
 import re
+import tomllib
 from pathlib import Path
+from typing import Any
 
 from bevelcad.errors import SpecError
 
@@ -21,6 +23,11 @@ _MARKS = [
 _NOT_WESTERN = re.compile(
     r"[^\x00-\x7f]{4,}|[^\W\d_][¡-©«-¯±¶¸¹³»-¿‡†ˆ‰‹›ƒ][^\W\d_]|[ÃÂ][\x80-\xbf]"
 )
+
+# No name is long enough to hold so many dots by chance.
+_DEEPEST = 100
+_KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
+_DEEP_KEY = re.compile(rf"(?<![\w.\\-])(?:{_KEY_PART}[ \t]*+\.[ \t]*+){{{_DEEPEST}}}")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -71,3 +78,13 @@ def read_text(path: Path, encoding: str | None = None) -> tuple[str, str | None]
     if "\0" in text.rstrip("\0"):
         raise SpecError(f"{path} is not a text file", cause="unreadable file")
     return re.sub(r"\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a\0")), warning
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    """Raises `ValueError`. The parser's time grows as the square of a key's depth, so that is
+    limited.
+    """
+    if deep := _DEEP_KEY.search(text):
+        line = text.count("\n", 0, deep.start()) + 1
+        raise ValueError(f"a key has over {_DEEPEST} dotted parts (at line {line})")
+    return tomllib.loads(text)

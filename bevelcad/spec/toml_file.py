@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import re
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -12,7 +11,7 @@ from typing import Any
 from bevelcad.errors import SpecError
 from bevelcad.spec.parse import flatten, in_spec_units
 from bevelcad.spec.schema import KEYS
-from bevelcad.spec.text import read_text
+from bevelcad.spec.text import parse_toml, read_text
 
 _BARE_VALUE = re.compile(r"""(\s*[\w."' -]+=\s*)([^\s"'\[{#=][^#=]*?|[“‘„][^#=]*[”’“])\s*(#.*)?""")
 
@@ -27,7 +26,7 @@ def read_toml(path: Path, encoding: str | None = None) -> dict[str, Any]:
     lines = read_text(path, encoding)[0].split("\n")
     for _ in range(len(KEYS)):
         try:
-            return tomllib.loads("\n".join(lines))
+            return parse_toml("\n".join(lines))
         except (ValueError, RecursionError) as error:
             place = re.search(r"at line (\d+)", str(error))
             index = int(place[1]) - 1 if place else len(lines) - 1

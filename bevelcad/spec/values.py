@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 import numbers
 import re
-import tomllib
 import unicodedata
+from contextlib import suppress
 from typing import Any
 
 from bevelcad.errors import SpecError, nearest
 from bevelcad.spec.key import Key
 from bevelcad.spec.schema import KEYS
+from bevelcad.spec.text import parse_toml
 from bevelcad.spec.units import LENGTH_UNITS, OWN_UNITS, UNITS
 
 _LONGEST_NAME = 200
@@ -164,7 +165,7 @@ def read_list(name: str, value: Any, longest: int = _LONGEST_LIST) -> list[Any]:
     """A list from a sequence, or from the text of one as a flag or a table cell holds it."""
     if isinstance(value, str):
         try:
-            value = tomllib.loads(
+            value = parse_toml(
                 f"v = {value}" if value.lstrip().startswith("[") else f"v = [{value}]"
             )["v"]
         except (ValueError, RecursionError):
@@ -208,7 +209,11 @@ def _read_choice(name: str, value: Any) -> str:
 def _read_text(name: str, value: Any) -> str:
     if isinstance(value, bool) or not isinstance(value, (str, int, float)) or _huge(value):
         raise refuse(name, value, "expected text")
-    text = unicodedata.normalize("NFC", str(value)).strip().encode(errors="replace").decode()
+    text = str(value)
+    # Outside a Unicode locale, Python hands on an argument's bytes as surrogates.
+    with suppress(UnicodeError):
+        text = text.encode(errors="surrogateescape").decode()
+    text = unicodedata.normalize("NFC", text).strip().encode(errors="replace").decode()
     if not 0 < len(text) <= _LONGEST_NAME:
         raise refuse(name, value, f"allowed: 1 to {_LONGEST_NAME} characters")
     return text

@@ -154,8 +154,7 @@ class Flank:
         face = nodes(7)
         return np.polyfit(face, bare.lever(face, 1.0), 4)
 
-    def _azimuth(self, face: Any, profile: Any, height: Array) -> Array:
-        azimuth = self.working.azimuth(face, profile)
+    def _relieved(self, face: Any, height: Array, azimuth: Array) -> Array:
         if not self.tip_relief:
             return azimuth
         distance = self.cone.distance_at(face)
@@ -165,13 +164,26 @@ class Flank:
         lever = np.polyval(self._tip_lever, face)
         return azimuth - self.sense * self.tip_relief * into**2 / lever
 
+    def sections_up(self, face: Any) -> Callable[[Any], tuple[Array, Array]]:
+        """`section` on fixed profiles, whose series are found once."""
+        heights = self.working.height.curves(face)
+        azimuths = self.working.azimuth.curves(face)
+
+        def section(profile: Any) -> tuple[Array, Array]:
+            table = terms(profile, len(heights))
+            height = summed(heights, table)
+            return height, self._relieved(face, height, summed(azimuths, table))
+
+        return section
+
     def section(self, face: Any, profile: Any) -> tuple[Array, Array]:
         """(height, azimuth)."""
-        height = self.working.height(face, profile)
-        return height, self._azimuth(face, profile, height)
+        return self.sections_up(face)(profile)
 
     def azimuth(self, face: Any, height: Any) -> Array:
-        return self._azimuth(face, self.profile_for(face, height), height)
+        return self._relieved(
+            face, height, self.working.azimuth(face, self.profile_for(face, height))
+        )
 
     def fillet_azimuth(self, face: Array, height: Array) -> Array:
         """The fillet's azimuth at a given height."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from bevelcad.blank.cones import Array, Cone
+from bevelcad.blank.cones import RIGHT, Array, Cone
 from bevelcad.faults import BadFlank, Defect, PointedTooth, SlotCloses
 from bevelcad.teeth.flank import STATIONS, Flank
 from bevelcad.teeth.teeth import LEAST_LAND, Teeth, corner_width
@@ -15,9 +15,10 @@ _LEAST_FILLET = 0.005
 # In modules: a profile may dip by this much through rounding alone.
 _DIP = 1e-4
 _SHARES = np.linspace(0.0, 1.0, 25)
+Profiles = tuple[Array, Array]
 
 
-def profiles(flank: Flank) -> tuple[Array, Array]:
+def profiles(flank: Flank) -> Profiles:
     """Heights and azimuths, shape (stations, 50), from root to tip with the junction twice."""
     face = STATIONS[:, None]
     flank_start, fillet_start = (start[:, None] for start in flank.station_junctions)
@@ -29,8 +30,8 @@ def profiles(flank: Flank) -> tuple[Array, Array]:
     return heights, azimuths
 
 
-def _check_flank(flank: Flank, module: float, tolerance: float) -> None:
-    height, azimuth = profiles(flank)
+def _check_flank(flank: Flank, section: Profiles, module: float, tolerance: float) -> None:
+    height, azimuth = section
     junction = len(_SHARES)
     root_radius = flank.cone.root(STATIONS)[0]
     step = np.abs(azimuth[:, junction] - azimuth[:, junction - 1]) * root_radius
@@ -45,17 +46,18 @@ def _check_flank(flank: Flank, module: float, tolerance: float) -> None:
             raise BadFlank(flank.cone.name, flank.name, defect, float(STATIONS[faulty.argmax()]))
 
 
-def _check_widths(right: Flank, left: Flank, module: float) -> None:
+def _check_widths(cone: Cone, right: Profiles, left: Profiles, module: float) -> None:
     """At every height, both the tooth and the space must have some width."""
-    cone = right.cone
-    sections = zip(STATIONS, *profiles(right), *profiles(left), strict=True)
-    for face, height, right_azimuth, left_height, left_azimuth in sections:
-        thickness_angle = right_azimuth - np.interp(height, left_height, left_azimuth)
-        radius = cone.to_axial(cone.distance_at(face), height)[0]
-        if np.any(thickness_angle < LEAST_LAND * module / 2 / radius):
-            raise BadFlank(cone.name, right.name, Defect.CUT_THROUGH, face)
-        if np.any(thickness_angle > cone.pitch):
-            raise SlotCloses(cone.name, face, 0.0)
+    height, right_azimuth = right
+    left_azimuth = np.array([np.interp(*row) for row in zip(height, *left, strict=True)])
+    thickness_angle = right_azimuth - left_azimuth
+    radius = cone.to_axial(cone.distance_at(STATIONS)[:, None], height)[0]
+    is_cut = (thickness_angle < LEAST_LAND * module / 2 / radius).any(axis=1)
+    is_closed = (thickness_angle > cone.pitch).any(axis=1)
+    for index in np.flatnonzero(is_cut | is_closed):
+        if is_cut[index]:
+            raise BadFlank(cone.name, cone.flank_name(RIGHT), Defect.CUT_THROUGH, STATIONS[index])
+        raise SlotCloses(cone.name, STATIONS[index], 0.0)
 
 
 def _check_top_land(teeth: Teeth, cone: Cone) -> None:
@@ -77,9 +79,10 @@ def check_member(teeth: Teeth, cone: Cone) -> None:
     """All but the top land, which the outline trims off a lengthened tooth."""
     module = teeth.blank.module
     _check_root_land(teeth, cone)
-    for flank in teeth.sides_of(cone):
-        _check_flank(flank, module, teeth.plan.tolerance)
-    _check_widths(*teeth.sides_of(cone), module)
+    right, left = map(profiles, teeth.sides_of(cone))
+    for flank, section in zip(teeth.sides_of(cone), (right, left), strict=True):
+        _check_flank(flank, section, module, teeth.plan.tolerance)
+    _check_widths(cone, right, left, module)
 
 
 def check_teeth(teeth: Teeth) -> None:

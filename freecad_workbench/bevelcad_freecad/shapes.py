@@ -15,7 +15,8 @@ from bevelcad.design import Design
 from bevelcad.errors import BuildError
 from bevelcad.files import file_stem, staged
 from bevelcad.formats.mesh_files import MESH_WRITERS
-from bevelcad.formats.step_names import name_products
+from bevelcad.formats.mesh_size import check_mesh_size
+from bevelcad.formats.step_names import finished
 from bevelcad.model.brep import with_faces_in_order
 from bevelcad.model.mesh import Mesh
 from bevelcad.model.pitch import STRIPS
@@ -51,6 +52,8 @@ _KERNEL = Kernel(
     faces=lambda shape: shape.Faces,
     without=_without,
     are_valid=lambda faces: Part.makeCompound(faces).isValid(),
+    # FreeCAD cannot check part of a face.
+    joins=lambda ring, faces: ring.isValid(),
 )
 
 
@@ -111,7 +114,7 @@ def _write_step(solid: Shape, name: str, path: Path) -> None:
     finally:
         Part.setStaticValue("write.step.unit", unit)
         Part.setStaticValue("write.surfacecurve.mode", curves)
-    name_products(path, True, [name])
+    path.write_bytes(finished(path.read_bytes(), [name], solid.getTolerance(1)))
 
 
 def export_paths(
@@ -124,6 +127,9 @@ def export_paths(
 
 def export(design: Design, members: Iterable[str], format: str, directory: Path) -> list[Path]:
     """The files of `bevelcad build`: each member in its own frame."""
+    members = list(members)
+    if format != "step":
+        check_mesh_size(design.spec, [design.parts[member] for member in members])
     with staged() as staging:
         for member, path in export_paths(design, members, format, directory).items():
             part = design.parts[member]

@@ -110,10 +110,8 @@ def test_a_process_pool_as_executor(tmp_path):
 
 
 def test_a_row_past_its_time_limit_fails_alone(tmp_path):
-    (tmp_path / "t.csv").write_text(
-        "name,module,teeth,mesh_tolerance\nslow,30,900/900,0.0005\nquick,2,16/16,\n"
-    )
-    slow, quick = run_batch(tmp_path / "t.csv", tmp_path / "out", "3mf", jobs=1, timeout=4)
+    (tmp_path / "t.csv").write_text("name,module,teeth\nslow,30,1000/1000\nquick,2,16/16\n")
+    slow, quick = run_batch(tmp_path / "t.csv", tmp_path / "out", jobs=1, timeout=4)
     assert (slow.status, quick.status) == (
         "failed",
         "built",

@@ -59,7 +59,7 @@ def apart(a, b):
 @pytest.mark.parametrize("name", PAIRS)
 def test_no_label_overlaps_another_or_leaves_the_page(name):
     pair = GearPair(PAIRS[name], module=2)
-    sheet = make_sheet(pair._design, pair.contact())
+    sheet = make_sheet(pair._design, pair.contact(), np.ones((2, 2, 3)))
     for figure in (sheet.drawing, *table_pages("gear", sheet.tables)):
         labels = list(outlines(figure))
         assert len(labels) > 3 and all(

@@ -198,7 +198,8 @@ def unchanged(items):
 @pytest.mark.parametrize("key", KEYS)
 def test_every_key_changes_the_result(key, tmp_path):
     spec, value = change_of(key)
-    is_of_strength = key.startswith("load.") or key.partition(".")[2] in STRENGTH_KEYS
+    table, _, leaf = key.partition(".")
+    is_of_strength = table == "load" or table != "drawing" and leaf in STRENGTH_KEYS
     spec = LOAD | spec if is_of_strength else spec
     pairs = unchanged(tuple(spec.items())), GearPair(spec, **{key: value})
     if key in ("name", "mesh_tolerance"):

@@ -1,0 +1,46 @@
+"""`~` and wildcards in paths, which the shells of Windows leave to the program.
+
+Only paths are expanded, so that a name such as "[a]*" stays the user's text.
+"""
+
+from __future__ import annotations
+
+import functools
+import glob
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from bevelcad.errors import SpecError
+
+# The arguments that name files to read.
+_INPUTS = ("spec", "specs", "table", "file")
+
+
+def _matches(path: Path) -> list[Path]:
+    """A file that exists stands for itself, and so does a pattern that nothing matches."""
+    if os.path.lexists(path):
+        return [path]
+    # Brackets are ordinary letters in Windows' patterns.
+    return [Path(match) for match in sorted(glob.glob(str(path).replace("[", "[[]")))] or [path]
+
+
+def _expanded(name: str, value: Any) -> Any:
+    if isinstance(value, list) and name in _INPUTS:
+        return [match for path in value for match in _matches(Path(os.path.expanduser(path)))]
+    if not isinstance(value, Path):
+        return value
+    path = Path(os.path.expanduser(value))
+    first, *others = _matches(path) if name in _INPUTS else [path]
+    if others:
+        raise SpecError(f"{value} matches {len(others) + 1} files, and this command takes one")
+    return first
+
+
+def with_expanded_paths(command: Callable[..., None]) -> Callable[..., None]:
+    @functools.wraps(command)
+    def expanding(**arguments: Any) -> None:
+        command(**{name: _expanded(name, value) for name, value in arguments.items()})
+
+    return expanding
