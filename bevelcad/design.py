@@ -22,7 +22,7 @@ from bevelcad.advice.room import with_fitting_face
 from bevelcad.advice.strength import Strength, check_materials, material_of
 from bevelcad.advice.trials import Changes, in_words
 from bevelcad.analysis.contact import Contact, analyse_contact, centring_turn
-from bevelcad.analysis.interference import check_flank_depths, cut_clear_teeth
+from bevelcad.analysis.interference import check_flank_depths, cleared
 from bevelcad.analysis.measuring import Grid, measuring_grid
 from bevelcad.analysis.mounting import meshed_frames
 from bevelcad.analysis.slices import Elastic
@@ -41,6 +41,7 @@ from bevelcad.teeth.flank import Flank
 from bevelcad.teeth.lengthening import lengthened
 from bevelcad.teeth.plan import ToothPlan
 from bevelcad.teeth.soundness import check_teeth
+from bevelcad.teeth.teeth import cut_teeth
 
 _ROUNDING = 1e-9
 # One for each member that may ask for a smaller tool edge, and two to spare.
@@ -99,7 +100,7 @@ class Design:
                 plan = dataclasses.replace(plan, fillet_factor=factor)
 
     def _make(self, blank: Blank, plan: ToothPlan) -> None:
-        self.teeth = cut_clear_teeth(blank, plan)
+        self.teeth = cleared(cut_teeth(blank, plan))
         check_teeth(self.teeth)
         check_flank_depths(self.teeth)
         # Machine settings may have changed the tooth thickness.

@@ -90,9 +90,7 @@ class Member:
         """The flank of the crown gear that generates one of this member's, in the crown gear's own
         frame.
         """
-        return generating_flank(
-            self._design.teeth, self._flank(name), *read_grid_shape(rows, columns)
-        )
+        return generating_flank(self._flank(name), *read_grid_shape(rows, columns))
 
     def curvature(self, name: str) -> FlankCurvature:
         """Principal curvatures over one flank, and whether it is convex."""

@@ -144,6 +144,7 @@ def test_a_signal_stops_the_kernel_and_leaves_no_file(number, tmp_path):
         while not list(tmp_path.iterdir()) and process.poll() is None:
             time.sleep(0.05)
         time.sleep(0.5)
+        assert process.poll() is None
         process.send_signal(number)
         # The pipe closes only when every copy of the process has gone.
         assert process.communicate()[0] == b""

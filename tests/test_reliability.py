@@ -1,5 +1,7 @@
 """A slice of `benchmarks.sweep`, and a case of each kind of fault that it has found."""
 
+import math
+
 import cadquery
 import pytest
 
@@ -24,6 +26,19 @@ HARD = {
         "contact.order": 4,
     },
     "crown wheel": {"teeth": (15, 30), "module": 2, "shaft_angle": 120},
+    "small herringbone": {
+        "form": "herringbone",
+        "teeth": (8, 10),
+        "module": 2,
+        "pressure_angle": 14.5,
+    },
+    "internal tips past the base cone": {
+        "form": "face-hobbed",
+        "teeth": (9, 18),
+        "module": 2,
+        "shaft_angle": 158.76,
+        "pressure_angle": 14.5,
+    },
     "20/200": {"teeth": (20, 200), "module": 1},
 }
 
@@ -56,6 +71,17 @@ def test_a_flank_too_short_for_the_mates_tips_is_refused():
     }
     with pytest.raises(SpecError, match="flank ends too far above its root"):
         GearPair(spec, normal_vector={"beta": [20, -0.2439, 9.71]})
+
+
+def test_a_tooth_that_winds_far_round_is_not_taken_to_touch():
+    pair = GearPair(form="face-hobbed", teeth=(6, 53), module=2, spiral_angle=38.3, backlash=0.08)
+    assert pair.contact().backlash == pytest.approx((0.08, 0.08), abs=1e-5)
+
+
+def test_the_generating_flank_of_a_slightly_undercut_pinion():
+    pair = GearPair(kind="zerol", teeth=(18, 26), module=2, pressure_angle=14.5)
+    normals = pair.pinion.generating_flank("right").normals
+    assert abs(normals[..., 2]) == pytest.approx(math.sin(math.radians(14.5)), abs=1e-4)
 
 
 def test_the_inspection_sees_faces_that_cross():

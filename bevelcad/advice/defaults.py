@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from bevelcad.advice.trials import Changes, Trials, for_sound_teeth, for_sound_tips
 from bevelcad.blank.cones import Blank
+from bevelcad.spec.rules import SPIRAL_KEYS
 from bevelcad.spec.schema import Spec
 from bevelcad.teeth.teeth import Teeth
 
 # Of the usual addendum.
 _DEPTHS = (1.0, 0.9, 0.8, 0.7, 0.6, 0.5)
+_FAR_SHIFT = 0.5
 
 
 def _fixes_shift(spec: Spec) -> bool:
@@ -44,6 +46,21 @@ def better_shift(spec: Spec, teeth: Teeth) -> Changes | None:
     return changes if changes and trials.failing(changes) is not None else None
 
 
+def _depth(blank: Blank, share: float) -> Changes:
+    return {"addendum_factor": round(share * blank.addendum_factor, 2)} if share < 1 else {}
+
+
+def _far_changes(
+    spec: Spec, blank: Blank, trials: Trials, depths: Sequence[float]
+) -> Changes | None:
+    """Where the usual shift gives no flank at all, a search has nowhere to start."""
+    candidates = [_depth(blank, share) | {"profile_shift": _FAR_SHIFT} for share in depths]
+    if blank.chevron and not spec.given.keys() & set(SPIRAL_KEYS):
+        # The rounded point of a steep V undercuts a small pinion too sharply.
+        candidates += [{"spiral_angle": angle} for angle in (25.0, 15.0)]
+    return next((changes for changes in candidates if trials.failing(changes) is not None), None)
+
+
 def sound_proportions(spec: Spec, blank: Blank) -> Changes | None:
     """Those with sound tips that fail the fewest checks, and of those the deepest."""
     trials = Trials(spec)
@@ -53,8 +70,9 @@ def sound_proportions(spec: Spec, blank: Blank) -> Changes | None:
         return None
     is_depth_free = not (spec.addendum_factor or spec.dedendum_factor)
     best: tuple[int, Changes] | None = None
-    for share in _DEPTHS if is_depth_free else _DEPTHS[:1]:
-        depth = {"addendum_factor": round(share * blank.addendum_factor, 2)} if share < 1 else {}
+    depths = _DEPTHS if is_depth_free else _DEPTHS[:1]
+    for share in depths:
+        depth = _depth(blank, share)
         changes = trials.with_shift(depth, for_sound_teeth) or trials.with_shift(
             depth, for_sound_tips
         )
@@ -68,4 +86,4 @@ def sound_proportions(spec: Spec, blank: Blank) -> Changes | None:
                 best = count, changes
             if not count:
                 break
-    return best[1] if best else None
+    return best[1] if best else _far_changes(spec, blank, trials, depths)

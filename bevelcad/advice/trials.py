@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from bevelcad.advice.body_checks import body_checks
 from bevelcad.advice.checks import design_checks, has_sound_tips
 from bevelcad.advice.room import with_fitting_face
-from bevelcad.analysis.interference import check_flank_depths, cut_clear_teeth
+from bevelcad.analysis.interference import check_flank_depths, cleared
 from bevelcad.blank.proportions import make_blank
 from bevelcad.body.body import make_body
 from bevelcad.body.fit import Clash
@@ -18,12 +19,14 @@ from bevelcad.planning import plan_teeth
 from bevelcad.spec.parse import in_spec_units, overridden, parse_spec
 from bevelcad.spec.schema import KEYS, Spec
 from bevelcad.teeth.soundness import check_teeth
-from bevelcad.teeth.teeth import Teeth
+from bevelcad.teeth.teeth import Teeth, cut_teeth
 
 # Spec keys with new values, in the spec's units.
 Changes = dict[str, Any]
 # In hundredths of a module.
 _FIRST_STRIDE = 16
+# Near a limit line the mate cuts ten times as slowly, so a search gives up after so many such cuts.
+_MOST_HARD_CUTS = 24
 # Which way the pinion's shift should go: 1 up, -1 down, 0 neither, or None if both ways at once.
 Wish = Callable[[Teeth], int | None]
 
@@ -51,18 +54,22 @@ class Trials:
     def __init__(self, spec: Spec) -> None:
         self._given = in_spec_units(spec.given)
         self._cut: dict[str, tuple[Spec, Teeth] | None] = {}
+        self._hard_cuts = 0
         self._failing: dict[str, set[str] | None] = {}
 
     def _spec_and_teeth(self, changes: Changes) -> tuple[Spec, Teeth] | None:
         key = repr(sorted(changes.items()))
-        if key not in self._cut:
-            try:
+        if key not in self._cut and self._hard_cuts < _MOST_HARD_CUTS:
+            self._cut[key] = None
+            with suppress(SpecError, Fault):
                 spec = with_fitting_face(parse_spec(overridden(self._given, changes)))[0]
                 blank = make_blank(spec)
-                self._cut[key] = spec, cut_clear_teeth(blank, plan_teeth(spec, blank))
-            except (SpecError, Fault):
-                self._cut[key] = None
-        return self._cut[key]
+                self._hard_cuts += not blank.has_crown_gear
+                teeth = cut_teeth(blank, plan_teeth(spec, blank))
+                is_easy = not any(flank.fillet.starts_early for flank in teeth.flanks.values())
+                self._hard_cuts -= is_easy and not blank.has_crown_gear
+                self._cut[key] = spec, teeth
+        return self._cut.get(key)
 
     def teeth(self, changes: Changes) -> Teeth | None:
         """They may still be pointed."""
@@ -81,6 +88,7 @@ class Trials:
     def _judged(spec: Spec, teeth: Teeth) -> set[str] | None:
         blank = teeth.blank
         try:
+            teeth = cleared(teeth)
             check_teeth(teeth)
             check_flank_depths(teeth)
             bodies = {

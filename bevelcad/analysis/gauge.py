@@ -112,6 +112,8 @@ class Gauge:
         distance = cone.distance_at(face)
         height = np.clip(seen.height, self.target.start_height(face), cone.addendum(distance))
         outside = np.abs(seen.distance - distance) + np.abs(seen.height - height)
+        # Steeper still further out, where a tooth that has left the mesh may be far round.
+        outside = outside * (1 + 2 * outside / (cone.mean_addendum + cone.mean_dedendum))
         pitch_radius = cone.to_axial(distance, 0.0)[0]
         to_flank = self.sense * (seen.azimuth - self.target.azimuth(face, height))
         return to_flank + _EDGE_SLOPE * (outside / pitch_radius)

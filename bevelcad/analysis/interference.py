@@ -9,11 +9,10 @@ import numpy as np
 
 from bevelcad.analysis.gauge import Gauge
 from bevelcad.analysis.mounting import Mounting
-from bevelcad.blank.cones import SENSES, Blank, Cone
+from bevelcad.blank.cones import SENSES, Cone
 from bevelcad.faults import BadFlank, ShortFlank
 from bevelcad.teeth.flank import STATIONS
-from bevelcad.teeth.plan import ToothPlan
-from bevelcad.teeth.teeth import Teeth, cut_teeth, with_edge
+from bevelcad.teeth.teeth import Teeth, with_edge
 
 # In modules: less is within the error of the flanks.
 HARMLESS = 0.001
@@ -64,12 +63,13 @@ def tip_collision(teeth: Teeth) -> float:
     return deepest
 
 
-def cut_clear_teeth(blank: Blank, plan: ToothPlan) -> Teeth:
+def cleared(teeth: Teeth) -> Teeth:
     """With a smaller default edge on a member whose fillets would foul the mate's tips.
 
     The default is sized for a mate that reaches no deeper than a crown gear.
     """
-    teeth = cut_teeth(blank, plan)
+    blank = teeth.blank
+    plan = teeth.plan
     if blank.has_crown_gear or plan.fillet_factor is not None:
         return teeth
     for cone in teeth.blank.cones:

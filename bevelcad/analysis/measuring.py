@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+import dataclasses
 from typing import NamedTuple
 
 import numpy as np
 
 from bevelcad.blank.cones import Array, Blank
 from bevelcad.surfaces.envelope import envelope, to_crown
-from bevelcad.surfaces.surface import locate
+from bevelcad.surfaces.surface import Points, vector
 from bevelcad.teeth.flank import Flank
-from bevelcad.teeth.teeth import Teeth
 
 # Shares of the face width and of the working depth, by which a probe keeps clear of the edges.
 _END_INSET = 0.1
@@ -53,24 +53,24 @@ def measuring_grid(
     return _grid(flank, face, flank.profile_for(face, height), frame)
 
 
-def generating_flank(teeth: Teeth, flank: Flank, rows: int, columns: int) -> Grid:
+def generating_flank(flank: Flank, rows: int, columns: int) -> Grid:
     """The crown gear's axis is z and its pitch plane z = 0. Its teeth point to -z, and +X is the
     middle of the slot in which the member's first tooth is formed. Each point is the one that cuts
-    the same point of `whole_flank`.
+    the same point of `whole_flank`, before any tip relief.
     """
-    cone = flank.cone
+    flank = dataclasses.replace(flank, tip_relief=0.0)
     face = _fractions(columns)[None, :]
-    height = flank.section(face, flank.profile_at(face, _fractions(rows)[:, None]))[0]
-    surface = teeth.surfaces[cone.name, flank.sense]
-    position, normal, turn = envelope(
-        surface(*locate(surface, cone, cone.distance_at(face), height)), to_crown(cone)
-    )
+    profile = flank.profile_at(face, _fractions(rows)[:, None])
+    azimuth = flank.section(face, profile)[1]
 
-    def turned(vectors: Array) -> Array:
-        flat = (vectors[0] + 1j * vectors[1]) * np.exp(1j * turn)
-        return np.stack([flat.real, flat.imag, vectors[2]], axis=-1)
+    def turned(vectors: Array, angle: Array) -> Array:
+        flat = (vectors[0] + 1j * vectors[1]) * np.exp(1j * angle)
+        return vector(flat.real, flat.imag, vectors[2])
 
-    return Grid(turned(position), turned(normal))
+    own = (np.moveaxis(grid, -1, 0) for grid in _grid(flank, face, profile, np.eye(4)))
+    position, normal = (turned(vectors, -azimuth) for vectors in own)
+    *cutting, turn = envelope(Points(position, normal, azimuth), to_crown(flank.cone))
+    return Grid(*(np.moveaxis(turned(vectors, turn), 0, -1) for vectors in cutting))
 
 
 def grid_csv(grids: dict[str, Grid]) -> str:

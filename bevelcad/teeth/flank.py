@@ -25,6 +25,8 @@ _STEP = 1e-5
 # the second figure, keeps the fitted face regular.
 _LEAST_SPEED = 0.15
 _STALLING_SPEED = 0.2
+# In whole depths for each unit of `profile`: a flank that rises more slowly is at its cusp.
+_AT_CUSP = 0.02
 # A mate's point may lie a little over the tip, where the series still holds.
 _OVER_TIP = 1.05
 
@@ -205,12 +207,27 @@ class Flank:
         azimuth = self.fillet.azimuth(face, profile)
         return cartesian(self.cone, self.cone.distance_at(face), height, azimuth)
 
-    def normal_at(self, face: Any, profile: Any) -> Array:
-        """Unit normals, out of the tooth."""
+    def _normal_and_speed(self, face: Any, profile: Any) -> tuple[Array, Array]:
         lengthwise = self.point_at(face + _STEP, profile) - self.point_at(face - _STEP, profile)
         upward = self.point_at(face, profile + _STEP) - self.point_at(face, profile - _STEP)
         normal = self.sense * np.cross(lengthwise, upward)
-        return normal / np.linalg.norm(normal, axis=-1, keepdims=True)
+        speed = np.linalg.norm(upward, axis=-1, keepdims=True) / (2 * _STEP)
+        return normal / np.linalg.norm(normal, axis=-1, keepdims=True), speed
+
+    def normal_at(self, face: Any, profile: Any) -> Array:
+        """Unit normals, out of the tooth."""
+        normal, speed = self._normal_and_speed(face, profile)
+        is_stalled = speed < _AT_CUSP * (self.cone.mean_addendum + self.cone.mean_dedendum)
+        if not is_stalled.any():
+            return normal
+        # At a cusp the tangent is lost in the series' error, but the normal runs on smoothly.
+        first, second, third = (
+            self._normal_and_speed(face, profile + step * _AT_CUSP)[0] for step in (2, 4, 6)
+        )
+        carried = 3 * (first - second) + third
+        return np.where(
+            is_stalled, carried / np.linalg.norm(carried, axis=-1, keepdims=True), normal
+        )
 
     def lever(self, face: Any, profile: Any) -> Array:
         """How far the flank moves along its normal for each radian that the member turns."""
