@@ -84,6 +84,20 @@ def test_the_generating_flank_of_a_slightly_undercut_pinion():
     assert abs(normals[..., 2]) == pytest.approx(math.sin(math.radians(14.5)), abs=1e-4)
 
 
+def test_holes_that_graze_a_spline_are_cut_cleanly():
+    body = {
+        "spline_teeth": 24,
+        "spline_module": 1.34,
+        "hub_diameter": 71.536,
+        "front_hub_diameter": 52.573,
+    }
+    body |= {"set_screw": 8.033, "set_screw_count": 3, "back": "flat"}
+    pair = GearPair(
+        form="octoid", teeth=(7, 40), module=3.36, shaft_angle=122.2153, origin="print", wheel=body
+    )
+    assert not crosses_itself(pair.wheel.solid(), 40)
+
+
 def test_the_inspection_sees_faces_that_cross():
     solid = GearPair(teeth=(12, 12), module=2).pinion.solid()
     assert crosses_itself(

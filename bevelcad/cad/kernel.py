@@ -8,9 +8,11 @@ import io
 from typing import Any
 
 from OCP.BRep import BRep_Builder
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Check, BRepAlgoAPI_Cut
 from OCP.BRepCheck import BRepCheck_Analyzer, BRepCheck_Edge, BRepCheck_NoError, BRepCheck_Wire
 from OCP.BRepTools import BRepTools
+from OCP.GeomAbs import GeomAbs_Cylinder
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SOLID, TopAbs_WIRE
 from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS, TopoDS_Compound, TopoDS_Shape
@@ -19,8 +21,8 @@ from OCP.TopTools import TopTools_IndexedMapOfShape, TopTools_ListOfShape
 from bevelcad.model.part import Part
 from bevelcad.model.solid import Kernel, Shape, invalid, make_solid, unchecked_solid
 
-_as_edge, _as_wire = (
-    getattr(TopoDS, f"{name}_s", None) or getattr(TopoDS, name) for name in ("Edge", "Wire")
+_as_edge, _as_wire, as_face = (
+    getattr(TopoDS, f"{name}_s", None) or getattr(TopoDS, name) for name in ("Edge", "Wire", "Face")
 )
 
 
@@ -93,7 +95,14 @@ def _joins(ring: Shape, faces: list[Shape]) -> bool:
     return all(status == BRepCheck_NoError for status in statuses)
 
 
-KERNEL = Kernel(read_brep, _cut, parts_of, _without, _are_valid, _joins)
+def _cross(faces: list[Shape]) -> bool:
+    cylinders = [
+        face for face in faces if BRepAdaptor_Surface(as_face(face)).GetType() == GeomAbs_Cylinder
+    ]
+    return not BRepAlgoAPI_Check(compound(cylinders), False, True).IsValid()
+
+
+KERNEL = Kernel(read_brep, _cut, parts_of, _without, _are_valid, _joins, _cross)
 
 
 def wholly_checked_solid(part: Part) -> Shape:

@@ -7,21 +7,18 @@ from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS
 
-from bevelcad.cad.kernel import KERNEL, compound
+from bevelcad.cad.kernel import KERNEL, as_face, compound
 from bevelcad.errors import BuildError
 from bevelcad.model.mesh import Mesh, joined
 from bevelcad.model.part import Part
 from bevelcad.model.solid import Shape, body_faces
 from bevelcad.model.tooth_mesh import BODY_TURN, chord_limit, gear_mesh
 
-_as_face = getattr(TopoDS, "Face_s", None) or TopoDS.Face
-
 
 def face_mesh(face: Shape) -> Mesh:
     location = TopLoc_Location()
-    found = BRep_Tool.Triangulation_s(_as_face(face), location)
+    found = BRep_Tool.Triangulation_s(as_face(face), location)
     if found is None:
         raise BuildError(
             "a face of the body could not be meshed; try another mesh_tolerance, and please "

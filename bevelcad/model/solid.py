@@ -14,6 +14,7 @@ from bevelcad.model.pitch import STRIPS
 from bevelcad.model.tools import tool_solid
 
 Shape = Any
+_SEAM_TURNS = (0.0, 0.3, -0.7, 2.0)
 
 
 class Kernel(NamedTuple):
@@ -29,6 +30,8 @@ class Kernel(NamedTuple):
     are_valid: Callable[[list[Shape]], bool]
     # Whether a ring is closed, and lies true along the edges that it shares with some faces.
     joins: Callable[[Shape, list[Shape]], bool]
+    # Whether any cylinders among the faces cut through each other.
+    cross: Callable[[list[Shape]], bool]
 
 
 def invalid(name: str) -> BuildError:
@@ -37,11 +40,15 @@ def invalid(name: str) -> BuildError:
     )
 
 
-def _with_cuts(shape: Shape, cuts: Sequence[Cut], body: Body, kernel: Kernel) -> Shape:
+def _with_cuts(
+    shape: Shape, cuts: Sequence[Cut], body: Body, kernel: Kernel, seam_turn: float = 0.0
+) -> Shape:
     if not cuts:
         return shape
     tools = [
-        _with_cuts(kernel.read(tool_solid(cut, body.frame).text), cut.spared, body, kernel)
+        _with_cuts(
+            kernel.read(tool_solid(cut, body.frame, seam_turn).text), cut.spared, body, kernel
+        )
         for cut in cuts
     ]
     solids = kernel.cut(shape, tools)
@@ -50,13 +57,28 @@ def _with_cuts(shape: Shape, cuts: Sequence[Cut], body: Body, kernel: Kernel) ->
     return solids[0]
 
 
+def _cut_body(shape: Shape, body: Body, kernel: Kernel) -> Shape:
+    """Where a radial hole grazes the flanks of a spline, a kernel can miss a bit of their crossing
+    and still call the solid valid. With the hole's seam elsewhere it takes another path.
+    """
+    if not (body.broached and body.radial_holes):
+        return _with_cuts(shape, body.cuts, body, kernel)
+    for seam_turn in _SEAM_TURNS:
+        result = _with_cuts(shape, body.cuts, body, kernel, seam_turn)
+        if not kernel.cross(kernel.without(kernel.faces(result), kernel.faces(shape))):
+            return result
+    raise BuildError(
+        "the holes could not be cut through the bore; change their size or angle a little"
+    )
+
+
 def second_pitch(face_names: Sequence[str]) -> int:
     """Where the faces of the body and of the first pitch end."""
     return face_names.index(STRIPS[0], face_names.index(STRIPS[0]) + 1)
 
 
 def unchecked_solid(part: Part, kernel: Kernel) -> Shape:
-    return _with_cuts(kernel.read(part.toothed.text), part.body.cuts, part.body, kernel)
+    return _cut_body(kernel.read(part.toothed.text), part.body, kernel)
 
 
 def make_solid(part: Part, kernel: Kernel, toothed: Described | None = None) -> Shape:
@@ -74,7 +96,7 @@ def make_solid(part: Part, kernel: Kernel, toothed: Described | None = None) -> 
     pitch = faces[first : second_pitch(names)]
     own = faces[: first - 2] + pitch
     if body.cuts:
-        shape = _with_cuts(shape, body.cuts, body, kernel)
+        shape = _cut_body(shape, body, kernel)
         own = kernel.without(kernel.faces(shape), rings + faces[second_pitch(names) :])
     if not (kernel.are_valid(own) and all(kernel.joins(ring, pitch) for ring in rings)):
         raise invalid(body.cone.name)
@@ -87,6 +109,4 @@ def body_faces(part: Part, kernel: Kernel) -> list[Shape]:
     shape = kernel.read(text)
     named = zip(names, kernel.faces(shape), strict=True)
     closing = [face for name, face in named if name == UNDER_TEETH]
-    return kernel.without(
-        kernel.faces(_with_cuts(shape, part.body.cuts, part.body, kernel)), closing
-    )
+    return kernel.without(kernel.faces(_cut_body(shape, part.body, kernel)), closing)

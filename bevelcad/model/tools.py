@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -123,15 +124,17 @@ def _prism(prism: Prism, frame: Array) -> Described:
     return brep.solid(list(zip(prism.names, faces, strict=True)))
 
 
-def _hole(hole: Hole, frame: Array) -> Described:
+def _hole(hole: Hole, frame: Array, seam_turn: float) -> Described:
     axis = np.array(hole.direction, dtype=float)
     # A radial hole's seam lies along z, clear of the keyway's sides.
     seam = np.array([1.0, 0.0, 0.0]) if axis[2] else _UP
+    if not axis[2]:
+        seam = math.cos(seam_turn) * seam + math.sin(seam_turn) * np.cross(axis, seam)
     place = np.eye(4)
     place[:3] = np.column_stack([seam, np.cross(axis, seam), axis, hole.start])
     return turned_solid(hole.section, frame @ place)
 
 
-def tool_solid(cut: Cut, frame: Array) -> Described:
-    """The whole tool, with nothing spared."""
-    return _prism(cut, frame) if isinstance(cut, Prism) else _hole(cut, frame)
+def tool_solid(cut: Cut, frame: Array, seam_turn: float = 0.0) -> Described:
+    """The whole tool, with nothing spared. `seam_turn` moves a radial hole's seam, in radians."""
+    return _prism(cut, frame) if isinstance(cut, Prism) else _hole(cut, frame, seam_turn)

@@ -46,6 +46,15 @@ def _without(faces: list[Shape], others: list[Shape]) -> list[Shape]:
     return [face for face in faces if not any(map(face.isSame, by_hash.get(face.hashCode(), ())))]
 
 
+def _cross(faces: list[Shape]) -> bool:
+    cylinders = [face for face in faces if isinstance(face.Surface, Part.Cylinder)]
+    try:
+        Part.makeCompound(cylinders).check(True)
+    except ValueError as error:
+        return "SelfIntersect" in str(error)
+    return False
+
+
 _KERNEL = Kernel(
     read=_read,
     cut=lambda shape, tools: shape.cut(tools).Solids,
@@ -54,6 +63,7 @@ _KERNEL = Kernel(
     are_valid=lambda faces: Part.makeCompound(faces).isValid(),
     # FreeCAD cannot check part of a face.
     joins=lambda ring, faces: ring.isValid(),
+    cross=_cross,
 )
 
 

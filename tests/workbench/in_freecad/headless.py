@@ -69,6 +69,13 @@ def a_pair_becomes_a_hypoid_and_back():
 
 
 @scenario
+def a_set_screw_goes_through_a_spline():
+    body = {"spline_teeth": 8, "spline_module": 1.2, "hub_diameter": 24, "set_screw": 3}
+    _, pair, _, wheel = new_pair(teeth=(16, 17), wheel=body)
+    assert not pair.Error and wheel.Shape.isValid()
+
+
+@scenario
 def every_key_is_a_property_and_dimensions_are_read_only():
     _, pair, *_ = new_pair()
     names = [
