@@ -22,7 +22,7 @@ from bevelcad.advice.room import with_fitting_face
 from bevelcad.advice.strength import Strength, check_materials, material_of
 from bevelcad.advice.trials import Changes, in_words
 from bevelcad.analysis.contact import Contact, analyse_contact, centring_turn
-from bevelcad.analysis.interference import check_flank_depths, cleared
+from bevelcad.analysis.interference import check_flank_depths, check_lengthened, cleared
 from bevelcad.analysis.measuring import Grid, measuring_grid
 from bevelcad.analysis.mounting import meshed_frames
 from bevelcad.analysis.slices import Elastic
@@ -113,6 +113,7 @@ class Design:
         flanks = self.teeth.sides_of(body.cone)
         if body.longest_face > 1 + _ROUNDING:
             flanks = lengthened(self.teeth, body.cone, body.longest_face)
+            check_lengthened(self.teeth, body.cone, flanks)
         right, left = (fit_flank(flank, self.spec.tolerance, module) for flank in flanks)
         return Part(body, right, left, module)
 

@@ -98,6 +98,13 @@ def test_holes_that_graze_a_spline_are_cut_cleanly():
     assert not crosses_itself(pair.wheel.solid(), 40)
 
 
+def test_lengthened_teeth_whose_fillets_would_jam_are_refused():
+    spec = {"teeth": (17, 48), "module": 3.72, "hypoid_offset": 27.563, "hypoid_method": 3}
+    spec |= {"shaft_angle": 73.5923, "spiral_angle": 56.7047, "contact.order": 4}
+    with pytest.raises(SpecError, match="wheel.back = 'flat'.*no sound shape"):
+        GearPair(spec, wheel={"back": "flat"})
+
+
 def test_the_inspection_sees_faces_that_cross():
     solid = GearPair(teeth=(12, 12), module=2).pinion.solid()
     assert crosses_itself(

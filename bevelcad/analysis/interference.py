@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 
 import numpy as np
 
 from bevelcad.analysis.gauge import Gauge
 from bevelcad.analysis.mounting import Mounting
-from bevelcad.blank.cones import SENSES, Cone
-from bevelcad.faults import BadFlank, ShortFlank
-from bevelcad.teeth.flank import STATIONS
+from bevelcad.blank.cones import SENSES, Blank, Cone
+from bevelcad.faults import BadFlank, CannotLengthen, ShortFlank
+from bevelcad.teeth.flank import STATIONS, Flank
 from bevelcad.teeth.teeth import Teeth, with_edge
 
 # In modules: less is within the error of the flanks.
@@ -84,12 +86,25 @@ def cleared(teeth: Teeth) -> Teeth:
     return teeth
 
 
+def _jams(blank: Blank, depth: float) -> bool:
+    """Each side has half the backlash, and the toe less than the heel."""
+    return depth > max(blank.backlash / 4, HARMLESS * blank.module)
+
+
 def check_flank_depths(teeth: Teeth) -> None:
     """Unlike a large fillet, a flank that ends too soon is no choice: a jam is a fault."""
     blank = teeth.blank
     for cone in blank.cones:
         if any(flank.fillet.starts_early for flank in teeth.sides_of(cone)):
             depth = tip_intrusion(teeth, cone)
-            # Each side has half the backlash, and the toe less than the heel.
-            if depth > max(blank.backlash / 4, HARMLESS * blank.module):
+            if _jams(blank, depth):
                 raise ShortFlank(cone.name, depth)
+
+
+def check_lengthened(teeth: Teeth, cone: Cone, flanks: Sequence[Flank]) -> None:
+    """A flank that ends too soon past the heel gets another fillet along the whole face."""
+    if any(flank.fillet.starts_early for flank in flanks):
+        longer = flanks[0].cone
+        changed = teeth.flanks | {(cone.name, flank.sense): flank for flank in flanks}
+        if _jams(teeth.blank, tip_intrusion(dataclasses.replace(teeth, flanks=changed), longer)):
+            raise CannotLengthen(cone.name, longer.face_width - cone.face_width, 0.0)
