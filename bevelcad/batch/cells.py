@@ -110,8 +110,11 @@ def _sheet_rows(sheet: Any, formulas: Any, **bounds: int) -> Iterator[list[Any]]
         sheet.iter_rows(**bounds), formulas.iter_rows(**bounds), strict=True
     ):
         # A fill in a far column pads its row with thousands of empty cells.
-        cells = () if sources.count(EMPTY_CELL) == len(sources) else sources
-        filled = [index for index, cell in enumerate(cells) if cell.value is not None]
+        filled = [
+            index
+            for index, cell in enumerate(sources)
+            if cell is not EMPTY_CELL and cell.value is not None
+        ]
         width = filled[-1] + 1 if filled else 0
         yield list(map(_workbook_cell, values[:width], sources[:width]))
 
