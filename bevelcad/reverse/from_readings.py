@@ -19,6 +19,8 @@ from bevelcad.spec.schema import MM_PER_INCH
 _MATES = range(5, 201)
 # Of the pairs of size and mate that a rough look leaves, this many are laid out in full.
 _LOOKED_AT = 60
+# Not those that score this much worse than the best: a reading is some ten deviations off.
+_HOPELESS = 50.0
 _LISTED = 8
 # In standard deviations: a reading further off than this rules a design out.
 _FITS = 3.5
@@ -78,7 +80,8 @@ def _roughly_fitting(read: Mapping[str, Any]) -> Iterator[tuple[Size, int]]:
         off = np.abs(read[name] - middle)
         spread = READINGS[name].spread_at(module)
         score = score + (np.maximum(off - half, 0) / spread) ** 2 / 2 + (off / (half + spread)) ** 2
-    for index in np.argsort(score, axis=None)[:_LOOKED_AT]:
+    hopeful = np.count_nonzero(score <= score.min() + _HOPELESS)
+    for index in np.argsort(score, axis=None)[: min(hopeful, _LOOKED_AT)]:
         yield SIZES[index // len(mates)], int(mates[index % len(mates)])
 
 
