@@ -20,6 +20,7 @@ from bevelcad_freecad.qt import QtWidgets
 from bevelcad_freecad.results import key_figures
 from bevelcad_freecad.task import Task
 
+_TABS = ("Pair", "Pinion", "Wheel", "Load", "Contact", "More")
 # These go on the first tab; every other key finds its tab by its table.
 _MAIN = (
     "kind",
@@ -55,6 +56,18 @@ def _place_of(key: str) -> tuple[str, str]:
     return "Contact" if table in ("contact", "crowning") else "More", group_of(key)
 
 
+def _keys_by_heading(tab: str) -> dict[str, list[str]]:
+    loads = [key for key in PROPERTIES if key.startswith("load.")]
+    keys = dict.fromkeys([*_MAIN, *loads, *PROPERTIES])
+    groups: dict[str, list[str]] = {}
+    # Machine settings are many and rare, so they come last.
+    for key in sorted(keys, key=lambda key: ".machine." in key):
+        its_tab, heading = _place_of(key)
+        if its_tab == tab:
+            groups.setdefault(heading, []).append(key)
+    return groups
+
+
 class GearPanel(Task):
     def __init__(self, owner: DocumentObject) -> None:
         super().__init__(owner, "Bevel gears", "straight")
@@ -64,12 +77,7 @@ class GearPanel(Task):
         self.fields: dict[str, Field] = {}
         self._headings: list[tuple[Any, str]] = []
         self._pending: dict[str, Field] = {}
-        self.size_button = QtWidgets.QPushButton("Size for this load", objectName="BevelcadSize")
-        self.size_button.setToolTip(
-            "Choose the teeth and the module of the smallest pair that holds, at this ratio"
-        )
-        self.size_button.clicked.connect(self._size)
-        self._add_fields()
+        self._add_tabs()
         if hasattr(owner, "Member"):
             self.member = QtWidgets.QComboBox(toolTip="Which gear of the pair to make")
             self.member.addItems(list(MEMBERS))
@@ -82,33 +90,40 @@ class GearPanel(Task):
         self.timer.timeout.connect(self._preview_when_free)
         self.preview()
 
-    def _add_fields(self) -> None:
-        places: dict[str, dict[str, list[str]]] = {
-            tab: {} for tab in ("Pair", "Pinion", "Wheel", "Load", "Contact", "More")
-        }
-        # Machine settings are many and rare, so they come last.
-        loads = [key for key in PROPERTIES if key.startswith("load.")]
-        for key in sorted(
-            dict.fromkeys([*_MAIN, *loads, *PROPERTIES]), key=lambda key: ".machine." in key
-        ):
-            tab, heading = _place_of(key)
-            places[tab].setdefault(heading, []).append(key)
-        for tab, groups in places.items():
-            inner = QtWidgets.QWidget()
-            area = QtWidgets.QScrollArea(widgetResizable=True, minimumHeight=362)
-            grid = QtWidgets.QGridLayout(inner, verticalSpacing=1)
-            if tab == "Load":
-                grid.addWidget(self.size_button, 0, 0, 1, 3)
-            for heading, keys in groups.items():
-                if heading:
-                    self._headings.append((QtWidgets.QLabel(f"<b>{heading}</b>"), keys[0]))
-                    grid.addWidget(self._headings[-1][0], grid.rowCount(), 0, 1, 3)
-                self.fields |= {key: Field(key, self.owner, grid, self._edited) for key in keys}
-            grid.setRowStretch(grid.rowCount(), 1)
-            area.setWidget(inner)
-            self.tabs.addTab(area, tab)
+    def _add_tabs(self) -> None:
+        for tab in _TABS:
+            self.tabs.addTab(QtWidgets.QScrollArea(widgetResizable=True, minimumHeight=362), tab)
+        # All fields together would take over a second to open, so a tab is filled when first shown.
+        self.tabs.currentChanged.connect(self._fill_tab)
+        self._fill_tab(0)
         for member in MEMBERS:
             self.fields[f"{member}.teeth"].label.setText(f"{member.capitalize()} teeth")
+
+    def _fill_tab(self, index: int) -> None:
+        area = self.tabs.widget(index)
+        if area.widget():
+            return
+        inner = QtWidgets.QWidget()
+        grid = QtWidgets.QGridLayout(inner, verticalSpacing=1)
+        if _TABS[index] == "Load":
+            grid.addWidget(self._size_button(), 0, 0, 1, 3)
+        for heading, keys in _keys_by_heading(_TABS[index]).items():
+            if heading:
+                title = QtWidgets.QLabel(f"<b>{heading}</b>")
+                self._headings.append((title, keys[0]))
+                grid.addWidget(title, grid.rowCount(), 0, 1, 3)
+            self.fields |= {key: Field(key, self.owner, grid, self._edited) for key in keys}
+        grid.setRowStretch(grid.rowCount(), 1)
+        area.setWidget(inner)
+        self._refresh_fields()
+
+    def _size_button(self) -> Any:
+        button = QtWidgets.QPushButton("Size for this load", objectName="BevelcadSize")
+        button.setToolTip(
+            "Choose the teeth and the module of the smallest pair that holds, at this ratio"
+        )
+        button.clicked.connect(self._size)
+        return button
 
     def _edited(self, field: Field) -> None:
         self._pending[field.key] = field
@@ -178,7 +193,7 @@ class GearPanel(Task):
         self._refresh(errors)
         return not errors
 
-    def _refresh(self, errors: list[str]) -> None:
+    def _refresh_fields(self) -> None:
         obj = self.owner
         specified = parameters.specified(obj)
         form = parameters.form_of(obj)
@@ -187,6 +202,10 @@ class GearPanel(Task):
             self.fields[key].refresh(specified, form, driven.get(key))
         for heading, key in self._headings:
             heading.setVisible(applies(key, form))
+
+    def _refresh(self, errors: list[str]) -> None:
+        obj = self.owner
+        self._refresh_fields()
         colour, messages = ("#d32f2f", errors) if errors else ("#b26a00", obj.Warnings)
         lines = [f'<p style="color:{colour}">{html.escape(message)}</p>' for message in messages]
         notes = [] if errors else [f"<p>Note: {html.escape(note)}</p>" for note in obj.Notes]

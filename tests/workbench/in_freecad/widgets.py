@@ -46,6 +46,15 @@ def box_of(key):
     return WINDOW.findChild(QtWidgets.QWidget, key)
 
 
+def show_tab(title):
+    (tabs,) = [
+        tabs
+        for tabs in WINDOW.findChildren(QtWidgets.QTabWidget)
+        if tabs.isVisible() and tabs.tabText(0) == "Pair"
+    ]
+    tabs.setCurrentIndex([tabs.tabText(index) for index in range(tabs.count())].index(title))
+
+
 def type_into(key, text):
     box = box_of(key)
     box.setFocus()

@@ -6,6 +6,7 @@ from unittest import mock
 import FreeCAD
 import FreeCADGui
 from bevelcad_freecad import commands
+from bevelcad_freecad.parameters import PROPERTIES
 from bevelcad_freecad.qt import QtCore, QtWidgets
 from harness import near, scenario
 from widgets import (
@@ -15,6 +16,7 @@ from widgets import (
     fresh,
     key_press,
     press,
+    show_tab,
     shown,
     type_into,
     wait,
@@ -60,6 +62,7 @@ def the_panel_previews_and_ok_is_one_undo_step():
 @scenario
 def the_panel_rates_a_load_and_sizes_the_pair_for_it():
     document = fresh("Straight pair")
+    show_tab("Load")
     type_into("load.torque", "60")
     wait_for(lambda: shown("safety against pitting is 0."))
     WINDOW.findChild(QtWidgets.QPushButton, "BevelcadSize").click()
@@ -86,8 +89,10 @@ def numbers_are_quantity_boxes_with_a_way_back_to_the_default():
     key_press("pressure_angle", QtCore.Qt.Key_Up)
     wait_for(lambda: pair.PressureAngle.Value == 20.5)
     type_into("face_width", "0.9 cm")
+    show_tab("More")
     type_into("profile_shift", "0.125")
     wait_for(lambda: pair.FaceWidth.Value == 9 and pair.ProfileShift == 0.125)
+    show_tab("Pair")
     assert not box.font().italic()
     box_of("face_width default").click()
     wait_for(lambda: "face_width" not in pair.SpecifiedKeys)
@@ -101,6 +106,23 @@ def numbers_are_quantity_boxes_with_a_way_back_to_the_default():
         "pressure_angle",
         "profile_shift",
     }
+
+
+@scenario
+def each_key_is_on_a_tab_that_shows_its_value_of_the_moment():
+    document = fresh("Miter pair")
+    type_into("module", "3")
+    wait_for(lambda: shown("60.000 mm"))
+    given = document.GearPair.SpecifiedKeys
+    for title in ("Pinion", "Wheel", "Load", "Contact", "More", "Pinion"):
+        show_tab(title)
+    assert all(len(WINDOW.findChildren(QtWidgets.QWidget, key)) == 1 for key in PROPERTIES)
+    near(box_of("wheel.outer_pitch_diameter").property("rawValue"), 60)
+    type_into("pinion.bore", "12")
+    finish("Ok")
+    near(document.GearPair.PinionBore, 12)
+    # A box shows its default rounded, and must not write that back.
+    assert set(document.GearPair.SpecifiedKeys) == {*given, "pinion.bore"}
 
 
 @scenario
