@@ -10,11 +10,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
-# The Start page does not run as root.
+# The Start page does not run as root, and a view that glides to its place is slow in software.
 _SETTINGS = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
 <FCParameters><FCParamGroup Name="Root">
 <FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
 <FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup>
+<FCParamGroup Name="View"><FCBool Name="UseAutoRotation" Value="0"/>
+<FCBool Name="UseNavigationAnimations" Value="0"/></FCParamGroup>
 </FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
 """
 # The mounts are private to the process, and end with it.

@@ -24,6 +24,8 @@ class Run(NamedTuple):
 def timed(*command: object) -> Run:
     start = time.perf_counter()
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    # An installed package has its bytecode, so a clone must be allowed to keep its own.
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
     with subprocess.Popen(
         list(map(str, command)),
         stdout=subprocess.PIPE,
