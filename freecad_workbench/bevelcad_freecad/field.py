@@ -10,7 +10,7 @@ import FreeCADGui
 
 from bevelcad.spec.rules import applies
 from bevelcad.spec.schema import KEYS
-from bevelcad.spec.units import UNITS
+from bevelcad.spec.units import OWN_UNITS, UNITS
 from bevelcad.spec.values import allowed_values, read_number, read_value
 from bevelcad_freecad import parameters
 from bevelcad_freecad.parameters import LIST_TYPES, PROPERTIES, DocumentObject
@@ -30,6 +30,15 @@ _FAR = 1_000_000
 _DECIMALS = 4
 
 
+def _label_of(key: str) -> str:
+    """It names the unit where the box shows none."""
+    words = key.rpartition(".")[2].replace("_", " ").capitalize()
+    type = KEYS[key].type
+    if type in OWN_UNITS and not _BOXES[type][1]:
+        return f"{words}, {OWN_UNITS[type]}"
+    return words
+
+
 class Field:
     """A key that the user has not set shows its default in italics; a button returns to that."""
 
@@ -42,7 +51,7 @@ class Field:
         self._edited = edited
         self._is_refreshing = False
         self._wants_default = False
-        self.label = QtWidgets.QLabel(key.rpartition(".")[2].replace("_", " ").capitalize())
+        self.label = QtWidgets.QLabel(_label_of(key))
         self._binding = None
         self._cell = QtWidgets.QWidget()
         editor, changed = self._make_editor()
@@ -69,7 +78,9 @@ class Field:
         """The widget, and its signal of a change."""
         type = self._definition.type
         if type == "choice":
-            choices = QtWidgets.QComboBox()
+            choices = QtWidgets.QComboBox(minimumContentsLength=8)
+            # One long choice would make the whole tab wider than the dock.
+            choices.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)
             choices.addItems(list(self._definition.choices))
             return choices, choices.activated
         if type == "flag":

@@ -37,6 +37,20 @@ _MAIN = (
     "form",
     "units",
 )
+# A member's tab opens with what most gears have, and ends with what only a drawing gives.
+_USUAL_BODY = ("bore", "keyway", "hub_diameter", "hub_length", "mounting_distance", "set_screw")
+_OWN_TEETH = (
+    "outer_pitch_diameter",
+    "mean_pitch_diameter",
+    "spiral_angle",
+    "edge_radius",
+    "outside_diameter",
+    "face_angle",
+    "root_angle",
+    "addendum_angle",
+    "dedendum_angle",
+    "generated",
+)
 _DIMENSIONS = ("pitch_diameter", "outside_diameter", "pitch_angle", "mounting_distance")
 _STRENGTH = ("contact_safety", "root_safety", "permissible_torque")
 _PAUSE_MS = 400
@@ -44,21 +58,22 @@ _PAUSE_MS = 400
 
 def _place_of(key: str) -> tuple[str, str]:
     """The tab and the heading."""
-    table = key.partition(".")[0]
+    table, _, name = key.partition(".")
     if key in _MAIN:
         return "Pair", ""
     if table == "load":
         return "Load", ""
-    if table in MEMBERS and key.partition(".")[2] in STRENGTH_KEYS:
+    if table in MEMBERS and name in STRENGTH_KEYS:
         return "Load", table.capitalize()
     if table in MEMBERS and key.count(".") == 1:
-        return table.capitalize(), ""
+        return table.capitalize(), "Teeth" if name in _OWN_TEETH else ""
     return "Contact" if table in ("contact", "crowning") else "More", group_of(key)
 
 
 def _keys_by_heading(tab: str) -> dict[str, list[str]]:
     loads = [key for key in PROPERTIES if key.startswith("load.")]
-    keys = dict.fromkeys([*_MAIN, *loads, *PROPERTIES])
+    bodies = [f"{member}.{name}" for member in MEMBERS for name in _USUAL_BODY]
+    keys = dict.fromkeys([*_MAIN, *loads, *bodies, *PROPERTIES])
     groups: dict[str, list[str]] = {}
     # Machine settings are many and rare, so they come last.
     for key in sorted(keys, key=lambda key: ".machine." in key):

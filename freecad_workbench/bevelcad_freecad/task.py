@@ -38,7 +38,7 @@ class Task:
         docks = FreeCADGui.getMainWindow().findChildren(QtWidgets.QDockWidget)
         dock = next((dock for dock in docks if dock.isAncestorOf(self.form)), None)
         # FreeCAD's dock starts too narrow, and cuts a panel off without a scroll bar.
-        if dock and dock.width() < (width := 52 * self.form.fontMetrics().averageCharWidth() + 60):
+        if dock and dock.width() < (width := 62 * self.form.fontMetrics().averageCharWidth() + 60):
             FreeCADGui.getMainWindow().resizeDocks([dock], [width], QtCore.Qt.Horizontal)
 
     def _close(self, abort: bool) -> bool:

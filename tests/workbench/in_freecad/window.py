@@ -63,6 +63,7 @@ def the_panel_previews_and_ok_is_one_undo_step():
 def the_panel_rates_a_load_and_sizes_the_pair_for_it():
     document = fresh("Straight pair")
     show_tab("Load")
+    wait_for(lambda: shown("Torque, N m"))
     type_into("load.torque", "60")
     wait_for(lambda: shown("safety against pitting is 0."))
     WINDOW.findChild(QtWidgets.QPushButton, "BevelcadSize").click()
