@@ -24,9 +24,10 @@ _LEAST_EASE_OFF = 1.0
 def _colour_bar(figure: Figure, axes: Axes, colours: ScalarMappable, label: str) -> None:
     ticks = np.linspace(*colours.get_clim(), 3)
     bar = figure.colorbar(
-        colours, cax=axes.inset_axes((1.03, 0, 0.03, 1)), format="%.4g", ticks=ticks.round(1)
+        colours, cax=axes.inset_axes((1.03, 0, 0.03, 1)), format="%.4g", ticks=ticks
     )
-    bar.set_label(label, fontsize=SMALL)
+    # Beside the bar it would meet the next plot's label.
+    bar.ax.set_title(label, fontsize=SMALL, loc="left")
     bar.ax.tick_params(labelsize=SMALL)
 
 

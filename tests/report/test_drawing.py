@@ -7,6 +7,8 @@ import ezdxf
 import numpy as np
 import pytest
 from helpers import TEMPLATES, corners, cylinders, outside_diameter, planes, template_path
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 from matplotlib.textpath import TextPath
 
 import bevelcad
@@ -14,8 +16,10 @@ from benchmarks.designs import design
 from benchmarks.inspection import read_solid
 from bevelcad import GearPair, SpecError
 from bevelcad.analysis.accuracy import grade_tolerances
+from bevelcad.report.drawing import items
 from bevelcad.report.drawing.items import CAPITALS, FONT, Box, Text, extent, flattened, text_width
 from bevelcad.report.drawing.page import make_drawing
+from bevelcad.report.drawing.plotting import plot_items
 
 KEYED = {"bore": 20, "keyway": True, "hub_diameter": 40, "hub_length": 12}
 RING = {"bore": 70, "bolt_circle": 92, "bolt_count": 8, "bolt_diameter": 8.5}
@@ -69,6 +73,19 @@ def test_no_text_of_a_random_design_overlaps_or_leaves_the_frame():
     assert drawn >= 25
 
 
+def test_a_line_breaks_where_it_passes_a_dimensions_text():
+    figure = Figure(figsize=(2, 2), dpi=100)
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(-25, 25), ylim=(-25, 25))
+    # The line runs through the spaces of the text.
+    label = Text("1    1", 0j, 4.0, "DIMENSIONS")
+    plot_items(axes, [label, items.Path([-20j, 20j], "OUTLINE")])
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    column = np.asarray(canvas.buffer_rgba())[:, 100, 0]
+    assert column[92:108].min() == 255
+    assert column[30:80].max() < 128
+
+
 def measured(path):
     """What a CAD system finds for each DIMENSION entity: (lengths, angles)."""
     found = {False: [], True: []}
@@ -101,6 +118,17 @@ def test_dxf_dimensions_measure_the_step_solid(units, unit, tmp_path):
         assert np.abs(angles - face_angle).min() < 1e-3
         # Each is there once.
         assert np.diff(np.sort(lengths)).min() > 1e-6
+
+
+def test_the_arrows_of_a_long_dxf_dimension_point_outward(tmp_path):
+    path = GearPair(teeth=(14, 39), module=4, wheel=KEYED).export_drawings(tmp_path, "dxf")[1]
+    linear = ezdxf.readfile(path).modelspace().query("DIMENSION").filter(lambda d: d.dimtype == 0)
+    long = [dimension for dimension in linear if dimension.get_measurement() > 30]
+    assert len(long) >= 4
+    for dimension in long:
+        first, second = (arrow.dxf for arrow in dimension.get_geometry_block().query("INSERT"))
+        outward = (first.insert - second.insert).angle_deg
+        assert math.cos(math.radians(first.rotation - outward)) == pytest.approx(1)
 
 
 def test_users_text_stays_text(cli):

@@ -59,6 +59,8 @@ class _Writer:
             "dimexe": size / 2,
             "dimexo": size / 3,
             "dimgap": size / 3,
+            # The text hides what lies under it.
+            "dimtfill": 1,
         }
         # Points for decimals, and no trailing zeros.
         style |= {
@@ -83,11 +85,15 @@ class _Writer:
         }
         points = list(map(self._at, item.points))
         if item.kind == "linear":
-            made = self.space.add_linear_dim(
-                points[2], points[0], points[1], angle=item.angle, **common
-            )
+            # With the ends against the line's direction, the arrows would be drawn backwards.
+            direction = cmath.rect(1.0, math.radians(item.angle))
+            ends = sorted(item.points[:2], key=lambda end: (end / direction).real)
+            start, end = map(self._at, ends)
+            made = self.space.add_linear_dim(points[2], start, end, angle=item.angle, **common)
             made.set_location(self._at(label.at), leader=False, relative=False)
         elif item.kind == "angle":
+            # The arc stays where it is, and does not follow the text.
+            style |= {"dimtmove": 2}
             made = self.space.add_angular_dim_3p(
                 points[3],
                 points[0],
@@ -142,7 +148,10 @@ class _Writer:
 
 def dxf_bytes(drawing: Drawing) -> bytes:
     writer = _Writer(drawing)
-    for item in drawing.items:
+    dimensions = [item for item in drawing.items if isinstance(item, Dimension)]
+    others = [item for item in drawing.items if not isinstance(item, Dimension)]
+    # A later dimension's lines may pass an earlier one's text, so the earlier goes on top.
+    for item in (*others, *reversed(dimensions)):
         writer.add(item)
     corner = writer.factor * drawing.size.real, writer.factor * drawing.size.imag
     writer.space.reset_extents((0, 0, 0), (*corner, 0))

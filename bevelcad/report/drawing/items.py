@@ -101,14 +101,19 @@ class Text(NamedTuple):
     # In degrees.
     rotation: float = 0.0
 
+    def corners(self, air: complex) -> list[complex]:
+        """Round the capitals. `air` is the margin at the ends and above, in text heights."""
+        width = text_width(self.text, self.height)
+        start = complex(-self.align * width, -self.height / 2)
+        end = start + complex(width, self.height)
+        own = Box(start - air * self.height, end + air * self.height)
+        turn = cmath.rect(1.0, math.radians(self.rotation))
+        return [self.at + corner * turn for corner in own.corners]
+
     @property
     def box(self) -> Box:
         """With room for descenders, accents and a little air."""
-        width = text_width(self.text, self.height)
-        start = complex(-self.align * width - 0.3 * self.height, -0.85 * self.height)
-        own = Box(start, start + complex(width + 0.6 * self.height, 1.7 * self.height))
-        turn = cmath.rect(1.0, math.radians(self.rotation))
-        return Box.round(self.at + corner * turn for corner in own.corners)
+        return Box.round(self.corners(0.3 + 0.35j))
 
 
 class Dimension(NamedTuple):

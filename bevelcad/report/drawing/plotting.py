@@ -27,6 +27,8 @@ from bevelcad.report.pictures import NO_DATE, printable, saving
 
 POINTS_PER_MM = 72 / 25.4
 HATCH_SPACING = 2.5
+# A line that passes a dimension's text breaks this far from it, in text heights.
+_GAP = 0.2 + 0.25j
 
 
 def _xy(points: Iterable[complex]) -> Array:
@@ -58,6 +60,7 @@ def plot_items(axes: Axes, items: Iterable[Item]) -> None:
     """On axes whose unit is a millimetre of the page."""
     lines: dict[str, list[Array]] = {layer: [] for layer in LAYERS}
     filled = []
+    masks = []
     for item in flattened(items):
         if isinstance(item, Text):
             turn = np.exp(1j * np.radians(item.rotation))
@@ -74,6 +77,8 @@ def plot_items(axes: Axes, items: Iterable[Item]) -> None:
                 va="baseline",
                 parse_math=False,
             )
+            if item.layer == "DIMENSIONS":
+                masks.append(_xy(item.corners(_GAP)))
         elif isinstance(item, Hatch):
             lines["HATCH"] += _hatching(item)
         elif isinstance(item, Circle):
@@ -93,6 +98,9 @@ def plot_items(axes: Axes, items: Iterable[Item]) -> None:
         drawn.set_capstyle("butt" if dashes else "round")
         axes.add_collection(drawn, autolim=False)
     axes.add_collection(PolyCollection(filled, facecolors="black", linewidths=0), autolim=False)
+    # Matplotlib draws lines at level 2, and texts at 3.
+    blank = PolyCollection(masks, facecolors="white", linewidths=0, zorder=2.5)
+    axes.add_collection(blank, autolim=False)
 
 
 def figure_of(drawing: Drawing) -> Figure:
