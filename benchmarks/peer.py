@@ -16,7 +16,7 @@ from benchmarks.timing import BEVELCAD, ROOT, print_row, timed
 
 _PEER = "py-gearworks==0.0.24"
 # Teeth, module, face width, spiral angle.
-_PAIRS = {
+PAIRS = {
     "20/40 m3 straight": ([20, 40], 3, 20, 0),
     "14/39 m4.5 spiral": ([14, 39], 4.5, 25.4, 35),
     "20/20 m2 miter": ([20, 20], 2, 8, 0),
@@ -75,7 +75,7 @@ def main() -> None:
     print_row(
         "Pair", "Spec to solids", "Spec to STEP files", "Whole command", "Whole command, wall"
     )
-    for name, case in _PAIRS.items():
+    for name, case in PAIRS.items():
         with tempfile.TemporaryDirectory() as folder:
             rounds = [_one_round(python, case, folder) for _ in range(options.rounds)]
         times = [median(column) for column in zip(*rounds, strict=True)]
